@@ -1,0 +1,229 @@
+import { Board } from "./board.js";
+import { castledKing, castledRook } from "./castling.js";
+import { canCaptureEnPassant, enPassantCapturers, findChecksAndPins } from "./checks.js";
+import { ChessError } from "./errors.js";
+import {
+  CASTLING,
+  EN_PASSANT,
+  type Move,
+  moveFrom,
+  moveKind,
+  moveTo,
+  NORMAL,
+  NULL_MOVE,
+} from "./move.js";
+import {
+  type Color,
+  EMPTY,
+  makePiece,
+  opposite,
+  PAWN,
+  type Piece,
+  ROOK,
+  roleOf,
+  WHITE,
+} from "./piece.js";
+import type { Setup } from "./setup.js";
+import { NO_SQUARE, pawnStep, type Square } from "./square.js";
+import { State } from "./state.js";
+import { possibleCastlingRooks, possibleSkippedSquare, setupProblems } from "./validation.js";
+import { castlingKey, enPassantKey, KEY_HI, KEY_LO, pieceKey, TURN_KEY } from "./zobrist.js";
+
+/** A legal position and the moves that led to it. */
+export class Position extends Board {
+  turn: Color = WHITE;
+  /** Plies since White's first move, as the move counter implies. */
+  gamePly = 0;
+  state = new State(null);
+  /** The rook square of each `CastlingRight`. `state.castlingRights` says which still hold. */
+  readonly castlingRooks = new Int8Array(4);
+  /** The rights that a move from or to each square ends. */
+  private readonly rightsAtStake = new Uint8Array(64);
+
+  /** Drops impossible castling and en passant rights; throws on any other problem. */
+  static fromSetup(setup: Setup): Position {
+    const problem = setupProblems(setup).find(({ fatal }) => fatal);
+    if (problem) throw new ChessError(problem.code, `Illegal position: ${problem.message}`);
+    const position = new Position();
+    position.load(setup);
+    return position;
+  }
+
+  /** Starts afresh from a set-up that is known to have no fatal problem. */
+  load(setup: Setup): void {
+    const state = new State(null);
+    this.fill(setup.board);
+    this.turn = setup.turn;
+    this.gamePly = ((setup.fullmoves - 1) * 2 + setup.turn) | 0;
+    this.state = state;
+    this.rightsAtStake.fill(0);
+    this.castlingRooks.set(possibleCastlingRooks(setup));
+    this.castlingRooks.forEach((rook, right) => {
+      if (rook === NO_SQUARE) return;
+      state.castlingRights |= 1 << right;
+      this.rightsAtStake[rook] |= 1 << right;
+      this.rightsAtStake[this.kingSquare((right >> 1) as Color)] |= 1 << right;
+    });
+    state.halfmoves = setup.halfmoves | 0;
+    for (let square = 0; square < 64; square++) {
+      if (this.squares[square] !== EMPTY) hash(state, pieceKey(this.squares[square], square));
+    }
+    hash(state, castlingKey(state.castlingRights));
+    if (this.turn === WHITE) hash(state, TURN_KEY);
+    const skipped = possibleSkippedSquare(setup);
+    if (skipped !== NO_SQUARE) this.noteSkippedSquare(skipped);
+    findChecksAndPins(this, this.turn, state);
+  }
+
+  toSetup(): Setup {
+    const { castlingRights, skippedSquare, halfmoves } = this.state;
+    return {
+      board: this.squares.slice(),
+      turn: this.turn,
+      castlingRooks: [...this.castlingRooks].filter((_, right) => castlingRights & (1 << right)),
+      epSquare: skippedSquare,
+      halfmoves,
+      fullmoves: (this.gamePly >> 1) + 1,
+    };
+  }
+
+  /** The key of book look-ups. It counts en passant whenever a pawn stands beside, legal or not. */
+  polyglotKey(): { lo: number; hi: number } {
+    const { keyLo, keyHi, skippedSquare, epSquare } = this.state;
+    if (skippedSquare === epSquare || enPassantCapturers(this, this.turn, skippedSquare) === 0) {
+      return { lo: keyLo, hi: keyHi };
+    }
+    const key = enPassantKey(skippedSquare);
+    return { lo: keyLo ^ KEY_LO[key], hi: keyHi ^ KEY_HI[key] };
+  }
+
+  /** Whether a move captures or promotes. */
+  isNoisy(move: Move): boolean {
+    const kind = moveKind(move);
+    return kind === NORMAL ? this.squares[moveTo(move)] !== EMPTY : kind !== CASTLING;
+  }
+
+  /** Plays a move that is known to be legal. */
+  make(move: Move): void {
+    const us = this.turn;
+    const from = moveFrom(move);
+    const to = moveTo(move);
+    const kind = moveKind(move);
+    const piece = this.squares[from];
+    const state = this.advance(move, piece);
+
+    this.lift(piece, from);
+    hash(state, pieceKey(piece, from));
+    let arriving = piece;
+    let landing = to;
+    if (kind === CASTLING) {
+      this.relocateRook(makePiece(us, ROOK), to, castledRook(from, to));
+      landing = castledKing(from, to);
+    } else {
+      const victimSquare = kind === EN_PASSANT ? to - pawnStep(us) : to;
+      const victim = this.squares[victimSquare];
+      if (victim !== EMPTY) {
+        this.lift(victim, victimSquare);
+        hash(state, pieceKey(victim, victimSquare));
+        state.captured = victim;
+      }
+      if (victim !== EMPTY || roleOf(piece) === PAWN) {
+        state.halfmoves = 0;
+        state.reversiblePlies = 0;
+      }
+      if (kind > EN_PASSANT) arriving = makePiece(us, kind);
+    }
+    this.put(arriving, landing);
+    hash(state, pieceKey(arriving, landing));
+
+    if (state.castlingRights !== 0) this.endCastlingRights(from, to);
+    if (roleOf(piece) === PAWN && (from ^ to) === 16) this.noteSkippedSquare((from + to) >> 1);
+    findChecksAndPins(this, this.turn, state);
+  }
+
+  /** Passes the turn. The side to move must not be in check. */
+  makeNull(): void {
+    const state = this.advance(NULL_MOVE, EMPTY);
+    state.reversiblePlies = 0;
+    findChecksAndPins(this, this.turn, state);
+  }
+
+  /** Takes back the last move, null or real. There must be one. */
+  unmake(): void {
+    const { move, moved, captured, previous } = this.state;
+    const us = opposite(this.turn);
+    this.turn = us;
+    this.gamePly--;
+    this.state = previous as State;
+    if (move === NULL_MOVE) return;
+
+    const from = moveFrom(move);
+    const to = moveTo(move);
+    const kind = moveKind(move);
+    if (kind === CASTLING) {
+      this.uncastle(moved, from, to);
+      return;
+    }
+    this.lift(this.squares[to], to);
+    this.put(moved, from);
+    if (captured !== EMPTY) this.put(captured, kind === EN_PASSANT ? to - pawnStep(us) : to);
+  }
+
+  /** Hands the turn over and opens the next state, before any piece has moved. */
+  private advance(move: Move, moved: Piece): State {
+    const previous = this.state;
+    previous.next ??= new State(previous);
+    const state = previous.next;
+    state.move = move;
+    state.moved = moved;
+    state.captured = EMPTY;
+    state.keyLo = previous.keyLo ^ KEY_LO[TURN_KEY];
+    state.keyHi = previous.keyHi ^ KEY_HI[TURN_KEY];
+    if (previous.epSquare !== NO_SQUARE) hash(state, enPassantKey(previous.epSquare));
+    state.castlingRights = previous.castlingRights;
+    state.skippedSquare = NO_SQUARE;
+    state.epSquare = NO_SQUARE;
+    state.halfmoves = previous.halfmoves + 1;
+    state.reversiblePlies = previous.reversiblePlies + 1;
+    this.state = state;
+    this.turn = opposite(this.turn);
+    this.gamePly++;
+    return state;
+  }
+
+  private relocateRook(rook: Piece, from: Square, to: Square): void {
+    this.lift(rook, from);
+    this.put(rook, to);
+    hash(this.state, pieceKey(rook, from));
+    hash(this.state, pieceKey(rook, to));
+  }
+
+  private uncastle(king: Piece, kingFrom: Square, rookFrom: Square): void {
+    const rook = makePiece(this.turn, ROOK);
+    this.lift(king, castledKing(kingFrom, rookFrom));
+    this.lift(rook, castledRook(kingFrom, rookFrom));
+    this.put(king, kingFrom);
+    this.put(rook, rookFrom);
+  }
+
+  private endCastlingRights(from: Square, to: Square): void {
+    const state = this.state;
+    const lost = state.castlingRights & (this.rightsAtStake[from] | this.rightsAtStake[to]);
+    if (lost === 0) return;
+    state.castlingRights ^= lost;
+    state.reversiblePlies = 0;
+    hash(state, castlingKey(lost));
+  }
+
+  private noteSkippedSquare(square: Square): void {
+    this.state.skippedSquare = square;
+    if (!canCaptureEnPassant(this, this.turn, square)) return;
+    this.state.epSquare = square;
+    hash(this.state, enPassantKey(square));
+  }
+}
+
+function hash(state: State, key: number): void {
+  state.keyLo ^= KEY_LO[key];
+  state.keyHi ^= KEY_HI[key];
+}
