@@ -1,0 +1,23 @@
+import bytes from "#kernel";
+
+/** The exports of assembly/kernel.ts. Rows are given by their byte addresses in `memory`. */
+interface Kernel {
+  memory: WebAssembly.Memory;
+  add(target: number, source: number, added: number, rowBytes: number): void;
+  remove(target: number, source: number, removed: number, rowBytes: number): void;
+  move(target: number, source: number, added: number, removed: number, rowBytes: number): void;
+  capture(
+    target: number,
+    source: number,
+    added: number,
+    removed: number,
+    captured: number,
+    rowBytes: number,
+  ): void;
+  output(us: number, them: number, weights: number, rowBytes: number): number;
+}
+
+const instance = new WebAssembly.Instance(new WebAssembly.Module(bytes));
+
+// Constants, so that V8 can call straight into Wasm without a wrapper.
+export const { memory, add, remove, move, capture, output } = instance.exports as unknown as Kernel;

@@ -1,0 +1,2 @@
+/** The longest line that can be searched or evaluated. */
+export const MAX_PLY = 128;

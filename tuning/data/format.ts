@@ -1,0 +1,90 @@
+// Training data, version 1. docs/training.md gives the layout.
+//
+// One teacher search labels many close relatives of one position, so they are stored as a family:
+// the root's board once, then each member as the squares where it differs. That takes a third of
+// the space of whole boards, and lets the trainer do a family's shared work once.
+import type { Color } from "../../src/board/piece.js";
+
+export const DATA_MAGIC = "TBYD";
+export const DATA_VERSION = 1;
+export const FILE_HEADER_BYTES = 8;
+export const BLOCK_HEADER_BYTES = 8;
+export const MAX_FAMILY_SIZE = 255;
+const BOARD_BYTES = 32;
+
+export interface Sample {
+  board: Uint8Array;
+  turn: Color;
+  /** The teacher's centipawns, for the side to move. */
+  score: number;
+}
+
+export function encodeFamily(root: Uint8Array, members: Sample[], bytes: number[]): void {
+  for (let square = 0; square < 64; square += 2) bytes.push(root[square] | (root[square + 1] << 4));
+  bytes.push(members.length);
+  for (const { board, turn, score } of members) {
+    const head = bytes.push(turn << 7, score & 0xff, (score >> 8) & 0xff) - 3;
+    for (let square = 0; square < 64; square++) {
+      if (board[square] === root[square]) continue;
+      bytes.push(square, board[square]);
+      bytes[head]++;
+    }
+  }
+}
+
+/** Walks through one family at a time without allocating. */
+export class FamilyCursor {
+  readonly root = new Uint8Array(64);
+  /** Just past what has been read: the next family, once all members are read. */
+  offset = 0;
+  turn: Color = 0;
+  score = 0;
+  changes = 0;
+  private changesAt = 0;
+
+  constructor(private readonly bytes: Uint8Array) {}
+
+  /** Reads the root of the family at `offset` and returns how many members follow. */
+  open(offset: number): number {
+    for (let pair = 0; pair < BOARD_BYTES; pair++) {
+      const pieces = this.bytes[offset + pair];
+      this.root[pair * 2] = pieces & 15;
+      this.root[pair * 2 + 1] = pieces >> 4;
+    }
+    this.offset = offset + BOARD_BYTES + 1;
+    return this.bytes[offset + BOARD_BYTES];
+  }
+
+  nextMember(): void {
+    const { bytes, offset } = this;
+    this.turn = (bytes[offset] >> 7) as Color;
+    this.changes = bytes[offset] & 127;
+    this.score = ((bytes[offset + 1] << 16) | (bytes[offset + 2] << 24)) >> 16;
+    this.changesAt = offset + 3;
+    this.offset = this.changesAt + this.changes * 2;
+  }
+
+  changedSquare(change: number): number {
+    return this.bytes[this.changesAt + change * 2];
+  }
+
+  /** What the member has on a changed square; `EMPTY` if the root's piece has left. */
+  changedPiece(change: number): number {
+    return this.bytes[this.changesAt + change * 2 + 1];
+  }
+
+  /** Writes the current member's whole board. */
+  copyBoard(board: Uint8Array): void {
+    board.set(this.root);
+    for (let change = 0; change < this.changes; change++) {
+      board[this.changedSquare(change)] = this.changedPiece(change);
+    }
+  }
+}
+
+/** Where the family after the one at `offset` starts. */
+export function skipFamily(bytes: Uint8Array, offset: number): number {
+  let next = offset + BOARD_BYTES + 1;
+  for (let left = bytes[next - 1]; left > 0; left--) next += 3 + (bytes[next] & 127) * 2;
+  return next;
+}

@@ -1,0 +1,86 @@
+// A game whose only purpose is to lead the teacher through varied, mostly balanced positions.
+import { isDeadMaterial, occurrences } from "../../src/board/draws.js";
+import { NO_MOVE } from "../../src/board/move.js";
+import { hasLegalMove, legalMoves } from "../../src/board/movegen.js";
+import type { Position } from "../../src/board/position.js";
+import { makeFen, positionFromFen } from "../../src/notation/fen.js";
+import { parseUciMove } from "../../src/notation/uci-move.js";
+import type { Random } from "../random.js";
+import type { Sample } from "./format.js";
+import { harvest } from "./harvest.js";
+import type { Teacher, TeacherLine } from "./teacher.js";
+
+const MAX_RANDOM_OPENING_PLIES = 3;
+const MAX_PLIES = 220;
+/** A game that has gone this long with no capture or pawn move only repeats itself. */
+const MAX_SHUFFLING_PLIES = 20;
+/** The share of games in which blunders stand, so that the network sees wins being converted. */
+const FREE_GAME_SHARE = 0.15;
+const CHOICE_MARGIN = 22;
+const RETRY_MARGIN = 90;
+const MAX_RETRIES = 3;
+const RESIGN_SCORE = 450;
+const FREE_RESIGN_SCORE = 1800;
+
+export async function playGame(
+  teacher: Teacher,
+  opening: string,
+  random: Random,
+  store: (root: Uint8Array, members: Sample[]) => void,
+): Promise<void> {
+  const position = positionFromFen(opening);
+  playRandomMoves(position, random.below(MAX_RANDOM_OPENING_PLIES + 1), random);
+  const isFree = random.chance(FREE_GAME_SHARE);
+  let alternatives: TeacherLine[] = [];
+  let expected = 0;
+  let retries = 0;
+
+  for (let ply = 0; ply < MAX_PLIES && isWorthLabelling(position); ply++) {
+    const lines = await teacher.analyze(teacherFen(position));
+    if (lines.length === 0) return;
+    const samples = harvest(position, lines, random);
+    if (samples.length > 0) store(position.squares, samples);
+
+    const best = lines[0].score;
+    // The bar loosens as the game goes on, so that endings start from real advantages too.
+    const wasBlunder = best > 110 + ply * 1.5 && best > expected + 50;
+    let choices: TeacherLine[];
+    if (wasBlunder && !isFree && alternatives.length > 0 && retries++ < MAX_RETRIES) {
+      position.unmake();
+      choices = alternatives;
+    } else {
+      if (Math.abs(best) > (isFree ? FREE_RESIGN_SCORE : RESIGN_SCORE)) return;
+      retries = 0;
+      alternatives = lines.filter((line) => line.score >= best - RETRY_MARGIN);
+      choices = lines.filter((line) => line.score >= best - CHOICE_MARGIN);
+    }
+    // The better of two draws favours good moves and still leaves every choice possible.
+    const chosen = choices[Math.min(random.below(choices.length), random.below(choices.length))];
+    alternatives = alternatives.filter((line) => line !== chosen);
+    expected = -chosen.score;
+    const move = parseUciMove(position, chosen.pv[0]);
+    if (move === NO_MOVE) throw new Error(`The teacher played the illegal move ${chosen.pv[0]}`);
+    position.make(move);
+  }
+}
+
+function playRandomMoves(position: Position, plies: number, random: Random): void {
+  for (let ply = 0; ply < plies && hasLegalMove(position); ply++) {
+    position.make(random.pick(legalMoves(position)));
+  }
+}
+
+function isWorthLabelling(position: Position): boolean {
+  return (
+    position.state.reversiblePlies < MAX_SHUFFLING_PLIES &&
+    occurrences(position) < 3 &&
+    !isDeadMaterial(position) &&
+    hasLegalMove(position)
+  );
+}
+
+/** The clock is zeroed: teachers shrink scores as it runs, and the network cannot see it. */
+function teacherFen(position: Position): string {
+  const setup = { ...position.toSetup(), epSquare: position.state.epSquare, halfmoves: 0 };
+  return makeFen(setup, { shredder: true });
+}

@@ -1,0 +1,105 @@
+// A data set is a folder of shards. Each run of the generator appends blocks to a shard of its own,
+// so a run that is killed loses at most one unfinished block, which readers pass over.
+import {
+  appendFileSync,
+  closeSync,
+  fstatSync,
+  openSync,
+  readdirSync,
+  readSync,
+  writeFileSync,
+} from "node:fs";
+import { join } from "node:path";
+import {
+  BLOCK_HEADER_BYTES,
+  DATA_MAGIC,
+  DATA_VERSION,
+  encodeFamily,
+  FILE_HEADER_BYTES,
+  type Sample,
+} from "./format.js";
+
+const EXTENSION = ".tbd";
+const BLOCK_BYTES = 1 << 18;
+
+export interface Block {
+  path: string;
+  offset: number;
+  bytes: number;
+  positions: number;
+}
+
+export const listShards = (folder: string): string[] =>
+  readdirSync(folder)
+    .filter((name) => name.endsWith(EXTENSION))
+    .sort()
+    .map((name) => join(folder, name));
+
+/** The whole blocks of a shard. */
+export function listBlocks(path: string): Block[] {
+  const file = openSync(path, "r");
+  try {
+    const size = fstatSync(file).size;
+    const header = Buffer.alloc(FILE_HEADER_BYTES);
+    readSync(file, header, 0, FILE_HEADER_BYTES, 0);
+    if (header.toString("latin1", 0, 4) !== DATA_MAGIC) {
+      throw new Error(`${path} is not Tabiya training data`);
+    }
+    if (header.readUInt32LE(4) !== DATA_VERSION) {
+      throw new Error(`${path} is data version ${header.readUInt32LE(4)}, not ${DATA_VERSION}`);
+    }
+    const blocks: Block[] = [];
+    for (let offset = FILE_HEADER_BYTES + BLOCK_HEADER_BYTES; offset <= size; ) {
+      readSync(file, header, 0, BLOCK_HEADER_BYTES, offset - BLOCK_HEADER_BYTES);
+      const bytes = header.readUInt32LE(0);
+      if (offset + bytes > size) break;
+      blocks.push({ path, offset, bytes, positions: header.readUInt32LE(4) });
+      offset += bytes + BLOCK_HEADER_BYTES;
+    }
+    return blocks;
+  } finally {
+    closeSync(file);
+  }
+}
+
+export function readBlock({ path, offset, bytes }: Block, target: Uint8Array, at: number): void {
+  const file = openSync(path, "r");
+  try {
+    readSync(file, target, at, bytes, offset);
+  } finally {
+    closeSync(file);
+  }
+}
+
+export const countPositions = (blocks: Block[]): number =>
+  blocks.reduce((sum, block) => sum + block.positions, 0);
+
+export class ShardWriter {
+  private readonly path: string;
+  private bytes: number[] = [];
+  private positions = 0;
+
+  constructor(folder: string, index: number) {
+    this.path = join(folder, String(index).padStart(4, "0") + EXTENSION);
+    const header = Buffer.alloc(FILE_HEADER_BYTES, DATA_MAGIC);
+    header.writeUInt32LE(DATA_VERSION, 4);
+    writeFileSync(this.path, header, { flag: "wx" });
+  }
+
+  add(root: Uint8Array, members: Sample[]): void {
+    encodeFamily(root, members, this.bytes);
+    this.positions += members.length;
+    if (this.bytes.length >= BLOCK_BYTES) this.flush();
+  }
+
+  flush(): void {
+    if (this.positions === 0) return;
+    const block = Buffer.alloc(BLOCK_HEADER_BYTES + this.bytes.length);
+    block.writeUInt32LE(this.bytes.length, 0);
+    block.writeUInt32LE(this.positions, 4);
+    block.set(this.bytes, BLOCK_HEADER_BYTES);
+    appendFileSync(this.path, block);
+    this.bytes = [];
+    this.positions = 0;
+  }
+}

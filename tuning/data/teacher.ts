@@ -1,0 +1,82 @@
+import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
+
+export interface TeacherLine {
+  /** Centipawns for the side to move; a mate is `MATE_SCORE` or its negative. */
+  score: number;
+  pv: string[];
+}
+
+export interface TeacherOptions {
+  command: string;
+  lines: number;
+  depth: number;
+}
+
+export const MATE_SCORE = 30_000;
+
+const SCORED_LINE = /^info (?:.*? multipv (\d+) )?.*?score (cp|mate) (-?\d+) .*?\bpv (.+)/;
+
+/** Any UCI engine, asked for its best lines in one position after another. */
+export class Teacher {
+  /** Settles when the engine is ready, with whether it can be sent searches ahead of time. */
+  readonly ready: Promise<{ queuesCommands: boolean }>;
+  /** Rejects if the engine cannot start or exits. */
+  readonly failed: Promise<never>;
+  private readonly process: ChildProcessWithoutNullStreams;
+  private readonly waiting: ((lines: TeacherLine[]) => void)[] = [];
+  private lines: TeacherLine[] = [];
+  private name = "";
+  private onReady = () => {};
+
+  constructor(private readonly options: TeacherOptions) {
+    const [program, ...args] = options.command.split(" ");
+    this.process = spawn(program, args);
+    this.failed = new Promise((_, reject) => {
+      const fail = (why: string) => reject(new Error(`The teacher "${options.command}" ${why}`));
+      this.process.on("error", (error) => fail(`did not start: ${error.message}`));
+      this.process.on("exit", (code, signal) => fail(`exited with ${signal ?? code}`));
+    });
+    this.failed.catch(() => {});
+    this.process.stdin.on("error", () => {});
+    this.ready = new Promise((resolve) => {
+      // UCI does not promise it, but Stockfish finishes one search before it starts the next.
+      this.onReady = () => resolve({ queuesCommands: this.name.startsWith("Stockfish") });
+    });
+    let partial = "";
+    this.process.stdout.setEncoding("latin1").on("data", (chunk: string) => {
+      const lines = (partial + chunk).split("\n");
+      partial = lines.pop() as string;
+      for (const line of lines) this.read(line);
+    });
+    const settings = { UCI_Chess960: true, Hash: 2, MultiPV: options.lines };
+    const commands = Object.entries(settings).map(([k, v]) => `setoption name ${k} value ${v}\n`);
+    this.process.stdin.write(`uci\n${commands.join("")}isready\n`);
+  }
+
+  analyze(fen: string): Promise<TeacherLine[]> {
+    const { stdin } = this.process;
+    if (!stdin.writableCorked) {
+      stdin.cork();
+      setImmediate(() => stdin.uncork());
+    }
+    stdin.write(`position fen ${fen}\ngo depth ${this.options.depth}\n`);
+    return new Promise((resolve) => this.waiting.push(resolve));
+  }
+
+  close(): void {
+    this.process.kill();
+  }
+
+  private read(line: string): void {
+    const scored = SCORED_LINE.exec(line);
+    if (scored) {
+      const [, rank = "1", unit, value, pv] = scored;
+      const score = unit === "cp" ? Number(value) : Math.sign(Number(value)) * MATE_SCORE;
+      this.lines[Number(rank) - 1] = { score, pv: pv.trimEnd().split(" ") };
+    } else if (line.startsWith("bestmove")) {
+      this.waiting.shift()?.(this.lines);
+      this.lines = [];
+    } else if (line.startsWith("id name ")) this.name = line.slice("id name ".length);
+    else if (line.startsWith("readyok")) this.onReady();
+  }
+}
