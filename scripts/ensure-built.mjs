@@ -1,0 +1,30 @@
+// Installs and builds whatever is missing or out of date, so that `npm start` and `npm test` work
+// on a fresh clone. Standard input and output belong to the engine, so neither is touched.
+import { spawnSync } from "node:child_process";
+import { readdirSync, statSync } from "node:fs";
+import { join } from "node:path";
+
+const modifiedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+const filesIn = (folder) =>
+  readdirSync(folder, { recursive: true }).map((file) => join(folder, file));
+
+function run(command, args, shell = false) {
+  const { status } = spawnSync(command, args, { stdio: ["ignore", 2, 2], shell });
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+if (modifiedAt("node_modules/.package-lock.json") < modifiedAt("package-lock.json") - 1000) {
+  // On Windows npm is a batch file, which only a shell can start.
+  const args = ["ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund"];
+  run("npm", args, process.platform === "win32");
+}
+
+const sources = [
+  "package.json",
+  "scripts/build.mjs",
+  ...filesIn("src"),
+  ...filesIn("tuning/train/assembly"),
+];
+const builtAt = Math.min(modifiedAt("dist/types/index.d.ts"), modifiedAt("build/kernel.js"));
+if (sources.some((file) => modifiedAt(file) > builtAt))
+  run(process.execPath, ["scripts/build.mjs"]);

@@ -1,0 +1,34 @@
+import { existsSync } from "node:fs";
+import { basename, resolve } from "node:path";
+import { commandLine, findProgram, TABIYA } from "../programs.js";
+
+export interface Player {
+  name: string;
+  command: string[];
+  options: Record<string, string | number>;
+  ponders: boolean;
+}
+
+/**
+ * Reads `ENGINE[,Option=value…]`. ENGINE is `tabiya` for this build, a network file for this build
+ * with that network, or any UCI program or script. `name=` and `ponder` are not passed on.
+ */
+export function parsePlayer(spec: string): Player {
+  const [engine, ...settings] = spec.split(",");
+  const { name, ponder, ...options } = Object.fromEntries(
+    settings.map((setting) => {
+      const [key, ...value] = setting.split("=");
+      return [key, value.join("=")];
+    }),
+  );
+  const path =
+    engine === "tabiya" ? TABIYA : existsSync(engine) ? resolve(engine) : findProgram(engine);
+  if (!path) throw new Error(`There is no engine or network named ${engine}`);
+  const isNetwork = path.endsWith(".nnue");
+  return {
+    name: name ?? [basename(engine), ...settings].join(","),
+    command: commandLine(isNetwork ? TABIYA : path),
+    options: isNetwork ? { EvalFile: path, ...options } : options,
+    ponders: ponder !== undefined,
+  };
+}

@@ -1,0 +1,83 @@
+// Checks a caller's request and turns it into what the search threads take.
+import { ChessError } from "../board/errors.js";
+import { type Move, NO_MOVE } from "../board/move.js";
+import { legalMoves } from "../board/movegen.js";
+import { Position } from "../board/position.js";
+import type { Setup } from "../board/setup.js";
+import { parseFen, positionToFen, START_FEN } from "../notation/fen.js";
+import { parseUciMove } from "../notation/uci-move.js";
+import { MAX_DEPTH, type SearchTask } from "../search/task.js";
+import { budgetFor, type TimeBudget } from "../search/time.js";
+import { checkRange } from "./options.js";
+import type { AnalysisRequest, PositionRequest } from "./types.js";
+
+/** The pool adds the generation. */
+export type Task = Omit<SearchTask, "generation">;
+
+export interface Root {
+  setup: Setup;
+  history: Move[];
+  /** `setup` with `history` played. */
+  position: Position;
+}
+
+export function resolveRoot({ fen = START_FEN, moves = [] }: PositionRequest): Root {
+  const setup = parseFen(fen);
+  const position = Position.fromSetup(setup);
+  const history = moves.map((text) => {
+    const move = legalMove(position, text);
+    position.make(move);
+    return move;
+  });
+  return { setup, history, position };
+}
+
+function legalMove(position: Position, text: string): Move {
+  const move = parseUciMove(position, text);
+  if (move !== NO_MOVE) return move;
+  throw new ChessError("illegal-move", `Illegal move ${text} in ${positionToFen(position)}`);
+}
+
+export function makeTask(
+  request: AnalysisRequest,
+  { setup, history, position }: Root,
+  moveOverhead: number,
+): Task {
+  const { depth, nodes, movetime, mate, clock, multiPv = 1, searchMoves = [] } = request;
+  for (const [name, value] of Object.entries({ depth, nodes, movetime, mate, ...clock })) {
+    if (value !== undefined && !Number.isFinite(value))
+      throw new RangeError(`${name} must be a number`);
+  }
+  checkRange("multiPv", multiPv);
+  const chosen = new Set(searchMoves.map((text) => legalMove(position, text)));
+  return {
+    setup,
+    history,
+    candidates: chosen.size > 0 ? [...chosen] : legalMoves(position),
+    multiPv,
+    depth: Math.min(
+      depth ?? MAX_DEPTH,
+      mate === undefined ? MAX_DEPTH : mateDepth(mate),
+      MAX_DEPTH,
+    ),
+    nodes,
+    mate,
+    time: timeBudget(request, moveOverhead),
+  };
+}
+
+/** A search for a mate that is not there has to end somewhere. Reductions need the slack. */
+const mateDepth = (moves: number): number => moves * 6 + 10;
+
+function timeBudget(
+  { clock, movetime }: AnalysisRequest,
+  overhead: number,
+): TimeBudget | undefined {
+  if (!clock) return movetime === undefined ? undefined : { hard: movetime };
+  const movesToGo = Math.max(0, clock.movesToGo ?? 0);
+  const budget = budgetFor(
+    { remaining: clock.remaining, increment: clock.increment ?? 0, movesToGo },
+    overhead,
+  );
+  return { ...budget, hard: Math.min(budget.hard, movetime ?? budget.hard) };
+}

@@ -1,0 +1,41 @@
+// From what the search threads answer to what callers get.
+import type { Move } from "../board/move.js";
+import type { Position } from "../board/position.js";
+import { makeUciMove } from "../notation/uci-move.js";
+import { DRAW, EXACT, matedIn } from "../search/score.js";
+import type { SearchLine, SearchProgress } from "../search/task.js";
+import { toScore, toWdl } from "./score.js";
+import type { Analysis, Line, Progress } from "./types.js";
+
+export const NO_PROGRESS: SearchProgress = { lines: [], nodes: 0, tableUsage: 0 };
+
+function toLine({ depth, selectiveDepth, score, bound, pv }: SearchLine, chess960: boolean): Line {
+  const shown = toScore(score, bound);
+  const wdl = depth === 0 && score === DRAW ? { win: 0, draw: 1000, loss: 0 } : toWdl(shown);
+  return {
+    depth,
+    selectiveDepth,
+    score: shown,
+    wdl,
+    pv: pv.map((move) => makeUciMove(move, chess960)),
+  };
+}
+
+export function toProgress(progress: SearchProgress, time: number, chess960: boolean): Progress {
+  const lines = progress.lines.map((line) => toLine(line, chess960));
+  return { lines, nodes: progress.nodes, time, hashfull: progress.tableUsage };
+}
+
+/** `choice` is the move to play and, if known, the reply to expect. */
+export function toAnalysis(progress: Progress, choice: Move[], chess960: boolean): Analysis {
+  const [bestMove = null, ponderMove = null] = choice
+    .slice(0, 2)
+    .map((move) => makeUciMove(move, chess960));
+  return { ...progress, bestMove, ponderMove, fromBook: false };
+}
+
+/** For a position with no legal move. */
+export function finishedGame(position: Position): SearchProgress {
+  const score = position.state.inCheck ? matedIn(0) : DRAW;
+  return { ...NO_PROGRESS, lines: [{ depth: 0, selectiveDepth: 0, score, bound: EXACT, pv: [] }] };
+}

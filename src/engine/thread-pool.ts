@@ -1,0 +1,112 @@
+// The search threads and what they share. Changes are noted at once and carried out by `prepare`.
+import type { ParameterName } from "../search/parameters.js";
+import { MAX_DEPTH, type SearchProgress } from "../search/task.js";
+import { collectGarbage } from "./garbage.js";
+import type { Task } from "./request.js";
+import type { ThreadEvent } from "./search-thread.js";
+import { Signals } from "./signals.js";
+import { ThreadHandle } from "./thread-handle.js";
+
+export interface PoolSettings {
+  threads: number;
+  table: SharedArrayBuffer;
+  /** A network file, or undefined for the built-in one. */
+  network: Uint8Array | undefined;
+  parameters: Partial<Record<ParameterName, number>>;
+}
+
+interface Member {
+  thread: ThreadHandle;
+  isWarm: boolean;
+  /** What the thread was last given. */
+  applied?: PoolSettings;
+}
+
+export class ThreadPool {
+  readonly signals = new Signals();
+  private members: Member[] = [];
+  private needsClearing = true;
+  private hasOldTable = false;
+  private generation = 0;
+
+  constructor(
+    private settings: PoolSettings,
+    private readonly onWarning: (message: string) => void,
+  ) {}
+
+  update(changes: Partial<PoolSettings>): void {
+    if (changes.table) this.hasOldTable = this.members.length > 0;
+    // The table keeps static scores, which another network would not agree with.
+    if (changes.table || "network" in changes) this.needsClearing = true;
+    this.settings = { ...this.settings, ...changes };
+  }
+
+  forgetGames(): void {
+    this.needsClearing = true;
+  }
+
+  /** Starts missing threads, replacing any that died, and brings them all up to date. */
+  async prepare({ warm }: { warm: boolean }): Promise<void> {
+    const { threads } = this.settings;
+    this.members = this.members.filter((member) => member.thread.isAlive);
+    await Promise.all(this.members.splice(threads).map((member) => member.thread.close()));
+    while (this.members.length < threads) {
+      const thread = new ThreadHandle(this.signals, (error) => this.onWarning(error.message));
+      this.members.push({ thread, isWarm: false });
+    }
+    await Promise.all(this.members.map((member, index) => this.prepareMember(member, index, warm)));
+    if (this.hasOldTable) collectGarbage();
+    if (this.needsClearing) this.generation = 0;
+    this.needsClearing = false;
+    this.hasOldTable = false;
+  }
+
+  /** The thread that reports, decides when to stop, and does odd jobs. Call `prepare` first. */
+  get leader(): ThreadHandle {
+    return this.members[0].thread;
+  }
+
+  /** Lazy SMP: helpers search the same root, and help only through the table. Rejects if the leader dies. */
+  async search(
+    request: Task,
+    startedAt: number,
+    onEvent: (event: ThreadEvent) => void,
+  ): Promise<SearchProgress> {
+    const task = { ...request, generation: ++this.generation };
+    const helperTask = { ...task, depth: MAX_DEPTH, time: undefined, mate: undefined };
+    const threads = this.members.length;
+    this.leader.onEvent = onEvent;
+    const searches = this.members.map(({ thread }, index) =>
+      thread.run("search", index === 0 ? task : helperTask, { index, threads, startedAt }),
+    );
+    const allEnded = Promise.allSettled(searches);
+    try {
+      return await searches[0];
+    } finally {
+      this.signals.stop();
+      await allEnded;
+    }
+  }
+
+  async close(): Promise<void> {
+    await Promise.all(this.members.splice(0).map((member) => member.thread.close()));
+  }
+
+  private async prepareMember(member: Member, index: number, warm: boolean): Promise<void> {
+    const { thread, applied } = member;
+    const { threads, table, network, parameters } = this.settings;
+    const warmsUp = warm && !member.isWarm;
+    const jobs: Promise<void>[] = [];
+    if (!applied || applied.network !== network) jobs.push(thread.run("useNetwork", network));
+    if (applied?.parameters !== parameters) jobs.push(thread.run("useParameters", parameters));
+    if (warmsUp) jobs.push(thread.run("warmUp"));
+    if (warmsUp || applied?.table !== table) jobs.push(thread.run("useTable", table));
+    if (this.hasOldTable) jobs.push(thread.run("collectGarbage"));
+    // Clearing also makes the system hand over a new table's pages before a clock is running.
+    if (this.needsClearing)
+      jobs.push(thread.run("clearTable", index, threads), thread.run("forgetGames"));
+    member.applied = this.settings;
+    member.isWarm ||= warm;
+    await Promise.all(jobs);
+  }
+}

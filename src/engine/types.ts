@@ -1,0 +1,101 @@
+// The engine's public vocabulary. Moves are UCI coordinates, and times are milliseconds.
+
+export interface EngineOptions {
+  /** Megabytes for the transposition table. */
+  hash: number;
+  threads: number;
+  /** What a move loses on its way to the clock. */
+  moveOverhead: number;
+  /** A network file, or "" for the built-in one. */
+  evalFile: string;
+  /** A Polyglot book, or "" for none. A request must ask for it with `book`. */
+  bookFile: string;
+  /** Told of faults that the engine works around, such as a search thread that died. */
+  onWarning: (message: string) => void;
+}
+
+export interface PositionRequest {
+  /** The standard starting position, if left out. */
+  fen?: string;
+  /** Played from `fen`. The engine needs them to see repetitions. */
+  moves?: readonly string[];
+  /** Write castling as king takes rook. Both spellings are always read. */
+  chess960?: boolean;
+}
+
+/** The search ends at the first limit that it reaches. With none, it runs until `signal` aborts. */
+export interface AnalysisRequest extends PositionRequest {
+  depth?: number;
+  nodes?: number;
+  movetime?: number;
+  /** Stop on finding a mate in this many moves or fewer. */
+  mate?: number;
+  /** The clock of the side to move. The engine decides how much of it to use. */
+  clock?: { remaining: number; increment?: number; movesToGo?: number };
+  /** Think on the opponent's time: time limits start to run when this resolves. */
+  ponderUntil?: Promise<unknown>;
+  /** How many best lines to find. */
+  multiPv?: number;
+  /** Choose among these moves only. */
+  searchMoves?: readonly string[];
+  /** Play from the book while it has a move, up to move number `depth`. */
+  book?: { depth?: number; bestMove?: boolean };
+  /** Aborting ends the search, and the promise resolves with what it has found. */
+  signal?: AbortSignal;
+  onProgress?: (progress: Progress) => void;
+  /** Called on long searches as each root move is taken up. */
+  onCurrentMove?: (current: CurrentMove) => void;
+}
+
+export interface PerftRequest extends PositionRequest {
+  depth: number;
+  signal?: AbortSignal;
+  /** Called with each legal move's share of the count. */
+  onMove?: (move: string, leaves: number) => void;
+}
+
+/** For the side to move. */
+export interface Score {
+  /** `mate` counts moves: negative when being mated, and 0 when mated already. */
+  type: "cp" | "mate";
+  value: number;
+  /** Set when the search has shown only that the true score is at least, or at most, this. */
+  bound?: "lower" | "upper";
+}
+
+/** Chances in thousandths, for the side to move. */
+export interface Wdl {
+  win: number;
+  draw: number;
+  loss: number;
+}
+
+export interface Line {
+  depth: number;
+  selectiveDepth: number;
+  score: Score;
+  wdl: Wdl;
+  pv: string[];
+}
+
+export interface Progress {
+  /** Best first. A finished game has one line, of depth 0 and no moves; a book move has none. */
+  lines: Line[];
+  nodes: number;
+  time: number;
+  /** Thousandths of the table in use. */
+  hashfull: number;
+}
+
+export interface Analysis extends Progress {
+  /** Null if there is no legal move. */
+  bestMove: string | null;
+  ponderMove: string | null;
+  fromBook: boolean;
+}
+
+export interface CurrentMove {
+  depth: number;
+  move: string;
+  moveNumber: number;
+}

@@ -1,0 +1,3 @@
+export { ChessError } from "./board/errors.js";
+export { Engine } from "./engine/engine.js";
+export type * from "./engine/types.js";

@@ -1,0 +1,7 @@
+#!/usr/bin/env node
+import { createRequire } from "node:module";
+import { speakUci } from "./uci/stdio.js";
+
+// A GUI gives no arguments, and should not wait for the command line's code to load.
+if (process.argv.length > 2) createRequire(import.meta.url)("#dist/cli.cjs");
+else speakUci();

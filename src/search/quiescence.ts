@@ -1,0 +1,99 @@
+import { type Move, moveKind, moveTo, NO_MOVE, NORMAL } from "../board/move.js";
+import { roleOf } from "../board/piece.js";
+import { evaluate } from "../eval/evaluate.js";
+import { MAX_PLY } from "../eval/ply-limit.js";
+import { correct } from "./correction.js";
+import { ROLE_VALUE, winsAtLeast } from "./exchange.js";
+import type { Frame } from "./frame.js";
+import { params } from "./parameters.js";
+import { pickerOf } from "./picker.js";
+import { isDraw } from "./repetition.js";
+import {
+  DRAW,
+  isLoss,
+  isMate,
+  LOWER_BOUND,
+  matedIn,
+  NO_BOUND,
+  NO_SCORE,
+  negate,
+  settles,
+  UPPER_BOUND,
+} from "./score.js";
+import { found, probe, store } from "./table.js";
+import { play, position, thread } from "./thread.js";
+import { findThreats } from "./threats.js";
+
+/** After this many captures, only a recapture is worth a look. */
+const MAX_CAPTURES = 2;
+
+/** Searches captures and evasions until the position is quiet enough to trust its static score. */
+export function quiesce(frame: Frame, alpha: number, beta: number, isPv: boolean): number {
+  const { state } = position;
+  const { ply } = frame;
+  if (isPv) {
+    frame.pvLength = 0;
+    thread.selectiveDepth = Math.max(thread.selectiveDepth, ply);
+  }
+  if (isDraw(position, ply) || ply >= MAX_PLY) return DRAW;
+
+  probe(state, ply);
+  const { score: tableScore, bound: tableBound } = found;
+  if (!isPv && settles(tableBound, tableScore, beta)) return tableScore;
+  const wasPv = isPv || found.wasPv;
+
+  // Out of check, the side to move may decline every capture.
+  let rawEval = NO_SCORE;
+  let best = matedIn(ply);
+  if (state.inCheck) {
+    findThreats(position, frame);
+  } else {
+    const isNew = found.staticEval === NO_SCORE;
+    rawEval = isNew ? evaluate(position, ply) : found.staticEval;
+    best = correct(frame, rawEval);
+    if (settles(tableBound, tableScore, best) && !isMate(tableScore)) best = tableScore;
+    if (best >= beta) {
+      if (isNew) store(state, ply, 0, NO_BOUND, 0, NO_MOVE, rawEval, wasPv);
+      return isMate(beta) ? best : (best + beta) >> 1;
+    }
+    alpha = Math.max(alpha, best);
+  }
+
+  const hope = best + params.quiescenceFutility;
+  const picker = pickerOf(frame);
+  const isTableMoveWanted = state.inCheck || position.isNoisy(found.move);
+  picker.begin(isTableMoveWanted ? found.move : NO_MOVE, NO_MOVE, !state.inCheck);
+  let bestMove = NO_MOVE;
+  let searched = 0;
+  for (let move = picker.next(frame); move !== NO_MOVE; move = picker.next(frame)) {
+    if (!isLoss(best)) {
+      if (picker.isAtBadCaptures() || (state.inCheck && !position.isNoisy(move))) break;
+      if (!state.inCheck && moveKind(move) === NORMAL && moveTo(move) !== moveTo(state.move)) {
+        if (searched >= MAX_CAPTURES) continue;
+        if (isFutileCapture(move, hope, alpha)) continue;
+      }
+    }
+    searched++;
+    play(frame, move);
+    const score = negate(quiesce(frame.child, negate(beta), negate(alpha), isPv));
+    position.unmake();
+    if (thread.isStopped) return DRAW;
+    if (score > best) best = score;
+    if (state.inCheck && !isLoss(best)) picker.skipsQuiets = true;
+    if (score <= alpha) continue;
+    bestMove = move;
+    if (isPv) frame.extendPv(move);
+    if (score >= beta) break;
+    alpha = score;
+  }
+  store(state, ply, 0, best >= beta ? LOWER_BOUND : UPPER_BOUND, best, bestMove, rawEval, wasPv);
+  return best;
+}
+
+/** `hope` is the static score with a margin added. */
+function isFutileCapture(move: Move, hope: number, alpha: number): boolean {
+  if (hope > alpha) return false;
+  // A unit of the exchange values is worth two to three of the network's.
+  const gain = ROLE_VALUE[roleOf(position.squares[moveTo(move)])] * 3;
+  return hope + gain <= alpha || !winsAtLeast(position, move, 1);
+}

@@ -1,0 +1,139 @@
+// The root node, which keeps a line and a node count for each of its moves.
+import type { Move } from "../board/move.js";
+import { evaluate } from "../eval/evaluate.js";
+import { correct } from "./correction.js";
+import { createFrames } from "./frame.js";
+import { captureHistory, quietHistory } from "./history.js";
+import { params } from "./parameters.js";
+import { EXACT, INFINITE, isMate, LOWER_BOUND, NO_SCORE, UPPER_BOUND } from "./score.js";
+import { PV_NODE, searchMove } from "./search.js";
+import type { SearchLine } from "./task.js";
+import { play, position, thread } from "./thread.js";
+import { findThreats } from "./threats.js";
+
+export class RootMove {
+  nodes = 0;
+  /** The last result that said more than "worse than another move". */
+  line: SearchLine | undefined = undefined;
+
+  constructor(readonly move: Move) {}
+}
+
+export interface RootObserver {
+  nodes(): number;
+  onMove(move: Move, moveNumber: number): void;
+  /** A search fell outside its window and will be repeated. */
+  onBound(): void;
+}
+
+const frame = createFrames();
+
+/** Prepares the stack for the position now on the board, and returns its static score. */
+export function enterRoot(): number {
+  frame.rawEval = evaluate(position, 0);
+  frame.staticEval = position.state.inCheck ? NO_SCORE : correct(frame, frame.rawEval);
+  frame.improving = true;
+  frame.wasPv = true;
+  for (let next = frame.child; next !== next.child; next = next.child) {
+    next.killer = 0;
+    next.cutoffs = 0;
+  }
+  findThreats(position, frame);
+  return frame.rawEval;
+}
+
+/** A guess at how good a move is, for ordering before any search. */
+export function promiseOf(move: Move): number {
+  return position.isNoisy(move) ? INFINITE + captureHistory(move) : quietHistory(frame, move);
+}
+
+/**
+ * Finds the best of the moves from `first` on and brings it to that place. The window starts narrow,
+ * around the last score, and widens whenever the result falls outside it.
+ */
+export function searchRoot(
+  moves: RootMove[],
+  first: number,
+  depth: number,
+  observer: RootObserver,
+) {
+  const guess = moves[first].line?.score;
+  const isAimed = guess !== undefined && depth >= 4;
+  let window = params.aspirationWindow + (isAimed ? Math.min((guess * guess) >> 14, 400) : 0);
+  let alpha = isAimed ? Math.max(guess - window, -INFINITE) : -INFINITE;
+  let beta = isAimed ? Math.min(guess + window, INFINITE) : INFINITE;
+  let failHighs = 0;
+  for (;;) {
+    const score = searchWindow(moves, first, depth, failHighs, alpha, beta, observer);
+    if (thread.isStopped || (score > alpha && score < beta)) return;
+    observer.onBound();
+    window += window >> 1;
+    if (score <= alpha) {
+      beta = (alpha + beta + 1) >> 1;
+      alpha = Math.max(score - window, -INFINITE);
+      failHighs = 0;
+    } else {
+      beta = Math.min(score + window, INFINITE);
+      failHighs = isMate(score) ? 0 : Math.min(failHighs + 1, 3);
+    }
+  }
+}
+
+/** A move that has already failed high needs less depth to confirm, so `discount` comes off. */
+function searchWindow(
+  moves: RootMove[],
+  first: number,
+  depth: number,
+  discount: number,
+  alpha: number,
+  beta: number,
+  observer: RootObserver,
+): number {
+  let best = -INFINITE;
+  for (let index = first; index < moves.length; index++) {
+    const root = moves[index];
+    const { move } = root;
+    const isQuiet = !position.isNoisy(move);
+    const history = isQuiet ? quietHistory(frame, move) : captureHistory(move);
+    const nodesBefore = observer.nodes();
+    observer.onMove(move, index + 1);
+    play(frame, move);
+    const count = index - first + 1;
+    const score = searchMove(
+      frame,
+      depth - discount,
+      0,
+      alpha,
+      beta,
+      PV_NODE,
+      count,
+      history,
+      isQuiet,
+    );
+    position.unmake();
+    root.nodes += observer.nodes() - nodesBefore;
+    if (thread.isStopped) break;
+
+    best = Math.max(best, score);
+    if (score <= alpha) continue;
+    frame.extendPv(move);
+    root.line = {
+      depth,
+      selectiveDepth: thread.selectiveDepth,
+      score,
+      bound: score >= beta ? LOWER_BOUND : EXACT,
+      pv: Array.from(frame.pv.subarray(0, frame.pvLength)),
+    };
+    moves.copyWithin(first + 1, first, index);
+    moves[first] = root;
+    if (score >= beta) break;
+    alpha = score;
+  }
+  const { line } = moves[first];
+  const hasFailedLow = !thread.isStopped && best <= alpha && line?.score !== best;
+  // An unfinished look at a mate is no news: the last complete line stays.
+  if (line && hasFailedLow && !isMate(best) && !isMate(line.score)) {
+    moves[first].line = { ...line, depth, score: best, bound: UPPER_BOUND };
+  }
+  return best;
+}

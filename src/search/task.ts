@@ -1,0 +1,52 @@
+// What a search is asked, what it needs from its surroundings, and what it answers.
+import type { Move } from "../board/move.js";
+import type { Setup } from "../board/setup.js";
+import type { TimeBudget } from "./time.js";
+
+export const MAX_DEPTH = 120;
+
+export interface SearchTask {
+  setup: Setup;
+  /** Legal moves from `setup` to the root. They matter for repetitions. */
+  history: Move[];
+  /** The legal moves to choose among: at least one. */
+  candidates: Move[];
+  multiPv: number;
+  depth: number;
+  nodes?: number;
+  /** Stop on finding a mate in this many moves or fewer. */
+  mate?: number;
+  time?: TimeBudget;
+  /** How many searches the table has seen, for ageing. */
+  generation: number;
+}
+
+export interface SearchHost {
+  /** Told this thread's node count every so often. Returns the count of all threads. */
+  shareNodes(nodes: number): number;
+  isStopRequested(): boolean;
+  /** While this holds, time limits do not. */
+  isPondering(): boolean;
+  /** Milliseconds since the search was asked for. */
+  elapsed(): number;
+  /** Milliseconds that the clock has run: the same, less any time spent pondering. */
+  clockTime(): number;
+  report(progress: SearchProgress): void;
+  reportMove(depth: number, move: Move, moveNumber: number): void;
+}
+
+export interface SearchLine {
+  depth: number;
+  selectiveDepth: number;
+  score: number;
+  bound: number;
+  pv: Move[];
+}
+
+export interface SearchProgress {
+  /** Best first. */
+  lines: SearchLine[];
+  nodes: number;
+  /** Thousandths of the table in use. */
+  tableUsage: number;
+}

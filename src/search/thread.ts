@@ -1,0 +1,44 @@
+// The state of this thread's search. Every thread loads its own copy of the search's modules, and
+// V8 makes much faster code for module constants than for the fields of an instance.
+import { type Move, moveFrom, moveTo } from "../board/move.js";
+import type { Piece } from "../board/piece.js";
+import { Position } from "../board/position.js";
+import type { Square } from "../board/square.js";
+import { markStale } from "../eval/accumulators.js";
+import type { Frame } from "./frame.js";
+
+export const position = new Position();
+
+export const thread = {
+  /** Nodes are counted down in an int32 and added up only when the limits are checked. */
+  nodesUntilCheck: 0,
+  isStopped: false,
+  selectiveDepth: 0,
+  rootDepth: 0,
+  /** Null moves are off before this ply while one is being verified. */
+  nullMovesFromPly: 0,
+  checkLimits: (): void => {},
+};
+
+export const PIECE_TO_SLOTS = 1024;
+/** Stands for a null move, or for no move, in tables indexed by `pieceTo`. */
+export const NOTHING_PLAYED = 0;
+
+export const pieceTo = (piece: Piece, to: Square): number => (piece << 6) | to;
+
+export function play(frame: Frame, move: Move): void {
+  frame.played = pieceTo(position.squares[moveFrom(move)], moveTo(move));
+  position.make(move);
+  countNode(frame);
+}
+
+export function pass(frame: Frame): void {
+  frame.played = NOTHING_PLAYED;
+  position.makeNull();
+  countNode(frame);
+}
+
+function countNode(frame: Frame): void {
+  markStale(frame.ply + 1);
+  if (--thread.nodesUntilCheck <= 0) thread.checkLimits();
+}

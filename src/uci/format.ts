@@ -1,0 +1,53 @@
+// The lines that the engine prints.
+import type { Position } from "../board/position.js";
+import { formatKey } from "../board/zobrist.js";
+import type { Analysis, CurrentMove, Progress } from "../engine/types.js";
+import { makeDiagram } from "../notation/diagram.js";
+import { positionToFen } from "../notation/fen.js";
+
+export function infoLines({ lines, nodes, time, hashfull }: Progress, showsWdl: boolean): string[] {
+  const nps = Math.round((nodes / Math.max(time, 1)) * 1000);
+  const effort = `nodes ${nodes} nps ${nps} hashfull ${hashfull} time ${Math.round(time)}`;
+  return lines.map(({ depth, selectiveDepth, score, wdl, pv }, index) => {
+    let verdict = `score ${score.type} ${score.value}`;
+    if (depth === 0) return `info depth 0 ${verdict}`;
+    if (score.bound) verdict += ` ${score.bound}bound`;
+    if (showsWdl) verdict += ` wdl ${wdl.win} ${wdl.draw} ${wdl.loss}`;
+    const seldepth = Math.max(depth, selectiveDepth);
+    return `info depth ${depth} seldepth ${seldepth} multipv ${index + 1} ${verdict} ${effort} pv ${pv.join(" ")}`;
+  });
+}
+
+export const currentMoveLine = ({ depth, move, moveNumber }: CurrentMove): string =>
+  `info depth ${depth} currmove ${move} currmovenumber ${moveNumber}`;
+
+export function bestMoveLine(analysis: Analysis | undefined): string {
+  const ponder = analysis?.ponderMove ? ` ponder ${analysis.ponderMove}` : "";
+  return `bestmove ${analysis?.bestMove ?? "0000"}${ponder}`;
+}
+
+const MAX_MESSAGE_LENGTH = 500;
+
+/** A message stays on one line, or its tail could be taken for a command's answer. */
+export const infoString = (message: string): string =>
+  `info string ${message.slice(0, MAX_MESSAGE_LENGTH).replace(/[\p{Cc}\u2028\u2029]/gu, " ")}`;
+
+export function positionLines(position: Position, chess960: boolean): string[] {
+  const { lo, hi } = position.polyglotKey();
+  const fen = positionToFen(position, { shredder: chess960 });
+  return [
+    "",
+    makeDiagram(position.squares),
+    "",
+    `Fen: ${fen}`,
+    `Key: ${formatKey(lo, hi).toUpperCase()}`,
+  ];
+}
+
+export const perftMoveLine = (move: string, leaves: number): string => `${move}: ${leaves}`;
+export const perftTotalLine = (total: number): string => `\nNodes searched: ${total}\n`;
+
+export function evalLine(whiteCentipawns: number): string {
+  const pawns = `${whiteCentipawns < 0 ? "" : "+"}${(whiteCentipawns / 100).toFixed(2)}`;
+  return `Final evaluation ${pawns} (white side)`;
+}

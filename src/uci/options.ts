@@ -1,0 +1,100 @@
+// Every UCI option: how it is announced, how its value is read, and what setting it does.
+import type { Engine } from "../engine/engine.js";
+import { DEFAULT_OPTIONS, RANGES } from "../engine/options.js";
+import { PARAMETERS } from "../search/parameters.js";
+import type { Transcript } from "./transcript.js";
+
+/** The options that shape each `go` rather than the engine itself. */
+export class Preferences {
+  multiPv = 1;
+  chess960 = false;
+  showsWdl = false;
+  ownBook = false;
+  bookDepth = 255;
+  bestBookMove = false;
+}
+
+export interface UciOption {
+  name: string;
+  declaration: string;
+  set(value: string): unknown;
+}
+
+function spin(
+  name: string,
+  initial: number,
+  [min, max]: readonly number[],
+  set: (value: number) => unknown,
+): UciOption {
+  return {
+    name,
+    declaration: `type spin default ${initial} min ${min} max ${max}`,
+    set(text) {
+      const value = text === "" ? Number.NaN : Number(text);
+      if (Number.isInteger(value) && value >= min && value <= max) return set(value);
+      throw new Error(`${name} must be a whole number from ${min} to ${max}, not "${text}"`);
+    },
+  };
+}
+
+function check(name: string, set: (value: boolean) => unknown): UciOption {
+  return {
+    name,
+    declaration: "type check default false",
+    set(text) {
+      if (/^(true|false)$/i.test(text)) return set(text.toLowerCase() === "true");
+      throw new Error(`${name} must be true or false, not "${text}"`);
+    },
+  };
+}
+
+function path(name: string, set: (value: string) => unknown): UciOption {
+  // Windows' "Copy as path" adds quotes, and no Windows file name can hold one.
+  const clean = (text: string) => (text === "<empty>" ? "" : text.replace(/^"(.*)"$/, "$1"));
+  return { name, declaration: "type string default <empty>", set: (text) => set(clean(text)) };
+}
+
+export function createOptions(
+  engine: Engine,
+  preferences: Preferences,
+  transcript: Transcript,
+): UciOption[] {
+  const prefer =
+    <Key extends keyof Preferences>(key: Key) =>
+    (value: Preferences[Key]) => {
+      preferences[key] = value;
+    };
+  const engineSpin = (name: string, key: "hash" | "threads" | "moveOverhead") =>
+    spin(name, DEFAULT_OPTIONS[key], RANGES[key], (value) => engine.configure({ [key]: value }));
+  return [
+    engineSpin("Hash", "hash"),
+    { name: "Clear Hash", declaration: "type button", set: () => engine.newGame() },
+    engineSpin("Threads", "threads"),
+    spin("MultiPV", preferences.multiPv, RANGES.multiPv, prefer("multiPv")),
+    // GUIs look for this option before they send `go ponder`. The engine needs no notice.
+    check("Ponder", () => {}),
+    engineSpin("Move Overhead", "moveOverhead"),
+    check("UCI_Chess960", prefer("chess960")),
+    check("UCI_ShowWDL", prefer("showsWdl")),
+    check("OwnBook", prefer("ownBook")),
+    path("BookFile", async (bookFile) => {
+      // After a bad name the engine should search, not go on with the book before it.
+      await engine.configure({ bookFile: "" });
+      await engine.configure({ bookFile });
+    }),
+    spin("BookDepth", preferences.bookDepth, [1, 255], prefer("bookDepth")),
+    check("BestBookMove", prefer("bestBookMove")),
+    path("EvalFile", (evalFile) => engine.configure({ evalFile })),
+    path("Debug Log File", (file) => transcript.logTo(file)),
+    ...(process.env.TABIYA_TUNING ? tuningOptions(engine) : []),
+  ];
+}
+
+function tuningOptions(engine: Engine): UciOption[] {
+  const values: Record<string, number> = {};
+  return PARAMETERS.map(({ name, value, min, max }) =>
+    spin(name, value, [min, max], (next) =>
+      engine.tune({ ...Object.assign(values, { [name]: next }) }),
+    ),
+  );
+}

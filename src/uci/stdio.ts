@@ -1,0 +1,18 @@
+import { LineSplitter } from "./input.js";
+import { UciSession } from "./session.js";
+
+/** Speaks UCI on standard input and output until `quit` or the end of input. */
+export function speakUci(): void {
+  const { stdin, stdout } = process;
+  const exitOnceFlushed = () => stdout.write("", () => process.exit(0));
+  const session = new UciSession((text) => stdout.write(text), exitOnceFlushed);
+  const splitter = new LineSplitter(session);
+  const endInput = () => {
+    splitter.flush();
+    session.onEndOfInput();
+  };
+  // The GUI has gone, so there is nobody to tell.
+  stdout.on("error", () => process.exit(0));
+  stdin.on("data", (chunk: Buffer) => splitter.write(chunk));
+  stdin.on("end", endInput).on("error", endInput);
+}
