@@ -5,8 +5,12 @@ import asc from "assemblyscript/asc";
 const COMMON = ["-O3", "--converge", "--noAssert", "--runtime", "stub", "--enable", "simd"];
 const SHARED_MEMORY = ["--enable", "threads", "--importMemory", "--sharedMemory"];
 
+// Growing Wasm memory detaches its buffer, after which V8 checks every typed array access in the
+// thread. So there is room for the largest network from the start; untouched pages cost nothing.
+const PAGES_FOR_ANY_NETWORK = "1664";
+
 const KERNELS = {
-  kernel: ["src/eval/assembly/kernel.ts"],
+  kernel: ["src/eval/assembly/kernel.ts", "--initialMemory", PAGES_FOR_ANY_NETWORK],
   "training-kernel": [
     "tuning/train/assembly/kernel.ts",
     ...SHARED_MEMORY,

@@ -1,6 +1,6 @@
 // A bitboard is two int32 halves: `lo` holds ranks 1-4 and `hi` holds ranks 5-8.
 // BigInt would be tidier, but it allocates and is some seventy times slower.
-import { type Color, WHITE } from "./piece.js";
+import type { Color } from "./piece.js";
 import type { Square } from "./square.js";
 
 /** The first square of the high half. `square & HIGH` is the half that a square lies in. */
@@ -26,15 +26,19 @@ export const bitHi = (square: Square): number => (square >> 5) << square;
 export const contains = (lo: number, hi: number, square: Square): boolean =>
   ((lo & bitLo(square)) | (hi & bitHi(square))) !== 0;
 
-/** The lowest square of a set that is not empty. */
-export const firstSquare = (lo: number, hi: number): Square =>
-  lo !== 0 ? lowestBit(lo) : HIGH + lowestBit(hi);
+/** The square of a set that holds exactly one. An empty half has 32 leading zeros: that is `HIGH`. */
+export const onlySquare = (lo: number, hi: number): Square =>
+  (Math.clz32(lo) & HIGH) | (31 - Math.clz32(lo | hi));
 
 // A set moved one rank forward, as `color` sees it.
 export const forwardLo = (color: Color, lo: number, hi: number): number =>
-  color === WHITE ? lo << 8 : (lo >>> 8) | (hi << 24);
+  byColor(color, lo << 8, (lo >>> 8) | (hi << 24));
 export const forwardHi = (color: Color, lo: number, hi: number): number =>
-  color === WHITE ? (hi << 8) | (lo >>> 24) : hi >>> 8;
+  byColor(color, (hi << 8) | (lo >>> 24), hi >>> 8);
+
+/** Chooses with masks, since the processor cannot guess whose move it is. */
+const byColor = (color: Color, white: number, black: number): number =>
+  white ^ ((white ^ black) & (0 - color));
 
 // One half moved a file sideways; nothing crosses between halves.
 export const west = (bits: number): number => (bits & ~FILE_A) >>> 1;

@@ -9,7 +9,7 @@ import {
   pawnAttacks,
   rankAttacks,
 } from "./attacks.js";
-import { countBits, firstSquare, HIGH } from "./bits.js";
+import { bitHi, bitLo, countBits, HIGH, onlySquare } from "./bits.js";
 import {
   BISHOP,
   type Color,
@@ -33,7 +33,8 @@ export const SIDE = 8;
 
 /** Pieces on squares, with no rules attached: a mailbox and bitboards, kept in step. */
 export class Board {
-  readonly squares = new Uint8Array(64);
+  /** On a buffer of its own: V8 keeps a small array inside its heap, where reads cost more. */
+  readonly squares = new Uint8Array(new ArrayBuffer(64));
   /** `sets[slot]` is the low half of a bitboard and `sets[HIGH + slot]` its high half. */
   readonly sets = new Int32Array(HIGH + SIDE + 2);
 
@@ -58,6 +59,23 @@ export class Board {
     toggle(this.sets, piece, square);
   }
 
+  /** Moves `piece` from its square to an empty one. */
+  slide(piece: Piece, from: Square, to: Square): void {
+    const sets = this.sets;
+    const lo = bitLo(from) ^ bitLo(to);
+    const hi = bitHi(from) ^ bitHi(to);
+    const role = roleOf(piece);
+    const side = SIDE + colorOf(piece);
+    this.squares[from] = EMPTY;
+    this.squares[to] = piece;
+    sets[HIGH + side] ^= hi;
+    sets[HIGH + role] ^= hi;
+    sets[HIGH + OCCUPIED] ^= hi;
+    sets[side] ^= lo;
+    sets[role] ^= lo;
+    sets[OCCUPIED] ^= lo;
+  }
+
   /** How many pieces are in a slot: a role, `OCCUPIED` or `SIDE + color`. */
   count(slot: number): number {
     return countBits(this.sets[slot]) + countBits(this.sets[HIGH + slot]);
@@ -66,7 +84,7 @@ export class Board {
   /** The square of the king of `color`, which must be on the board. */
   kingSquare(color: Color): Square {
     const sets = this.sets;
-    return firstSquare(
+    return onlySquare(
       sets[KING] & sets[SIDE + color],
       sets[HIGH + KING] & sets[HIGH + SIDE + color],
     );

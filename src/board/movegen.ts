@@ -207,6 +207,7 @@ function addKingSteps(
 ) {
   const king = position.kingSquare(position.turn);
   const reach = kingAttacks(king);
+  if (((LO[reach] & lo) | (HI[reach] & hi)) === 0) return start;
   const end = addTargets(king, LO[reach] & lo, HI[reach] & hi, moves, start);
   let kept = start;
   for (let index = start; index < end; index++) {

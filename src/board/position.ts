@@ -14,6 +14,7 @@ import {
 } from "./move.js";
 import {
   type Color,
+  colorOf,
   EMPTY,
   makePiece,
   opposite,
@@ -105,39 +106,24 @@ export class Position extends Board {
 
   /** Plays a move that is known to be legal. */
   make(move: Move): void {
-    const us = this.turn;
     const from = moveFrom(move);
     const to = moveTo(move);
-    const kind = moveKind(move);
     const piece = this.squares[from];
     const state = this.advance(move, piece);
-
-    this.lift(piece, from);
-    hash(state, pieceKey(piece, from));
-    let arriving = piece;
-    let landing = to;
-    if (kind === CASTLING) {
-      this.relocateRook(makePiece(us, ROOK), to, castledRook(from, to));
-      landing = castledKing(from, to);
+    if (moveKind(move) === NORMAL) {
+      if (this.squares[to] !== EMPTY) this.capture(to);
+      this.slide(piece, from, to);
+      hash(state, pieceKey(piece, from));
+      hash(state, pieceKey(piece, to));
     } else {
-      const victimSquare = kind === EN_PASSANT ? to - pawnStep(us) : to;
-      const victim = this.squares[victimSquare];
-      if (victim !== EMPTY) {
-        this.lift(victim, victimSquare);
-        hash(state, pieceKey(victim, victimSquare));
-        state.captured = victim;
-      }
-      if (victim !== EMPTY || roleOf(piece) === PAWN) {
-        state.halfmoves = 0;
-        state.reversiblePlies = 0;
-      }
-      if (kind > EN_PASSANT) arriving = makePiece(us, kind);
+      this.makeSpecial(piece, from, to, moveKind(move));
     }
-    this.put(arriving, landing);
-    hash(state, pieceKey(arriving, landing));
-
     if (state.castlingRights !== 0) this.endCastlingRights(from, to);
-    if (roleOf(piece) === PAWN && (from ^ to) === 16) this.noteSkippedSquare((from + to) >> 1);
+    if (roleOf(piece) === PAWN) {
+      state.halfmoves = 0;
+      state.reversiblePlies = 0;
+      if ((from ^ to) === 16) this.noteSkippedSquare((from + to) >> 1);
+    }
     findChecksAndPins(this, this.turn, state);
   }
 
@@ -151,22 +137,16 @@ export class Position extends Board {
   /** Takes back the last move, null or real. There must be one. */
   unmake(): void {
     const { move, moved, captured, previous } = this.state;
-    const us = opposite(this.turn);
-    this.turn = us;
+    this.turn = opposite(this.turn);
     this.gamePly--;
     this.state = previous as State;
     if (move === NULL_MOVE) return;
-
-    const from = moveFrom(move);
-    const to = moveTo(move);
-    const kind = moveKind(move);
-    if (kind === CASTLING) {
-      this.uncastle(moved, from, to);
-      return;
+    if (moveKind(move) === NORMAL) {
+      this.slide(moved, moveTo(move), moveFrom(move));
+      if (captured !== EMPTY) this.put(captured, moveTo(move));
+    } else {
+      this.unmakeSpecial(move, moved, captured);
     }
-    this.lift(this.squares[to], to);
-    this.put(moved, from);
-    if (captured !== EMPTY) this.put(captured, kind === EN_PASSANT ? to - pawnStep(us) : to);
   }
 
   /** Hands the turn over and opens the next state, before any piece has moved. */
@@ -191,19 +171,57 @@ export class Position extends Board {
     return state;
   }
 
-  private relocateRook(rook: Piece, from: Square, to: Square): void {
-    this.lift(rook, from);
-    this.put(rook, to);
-    hash(this.state, pieceKey(rook, from));
-    hash(this.state, pieceKey(rook, to));
+  private capture(square: Square): void {
+    const state = this.state;
+    state.captured = this.squares[square];
+    state.halfmoves = 0;
+    state.reversiblePlies = 0;
+    this.remove(square);
   }
 
-  private uncastle(king: Piece, kingFrom: Square, rookFrom: Square): void {
-    const rook = makePiece(this.turn, ROOK);
-    this.lift(king, castledKing(kingFrom, rookFrom));
-    this.lift(rook, castledRook(kingFrom, rookFrom));
-    this.put(king, kingFrom);
-    this.put(rook, rookFrom);
+  /** Like `put`, and keeps the key in step. */
+  private add(piece: Piece, square: Square): void {
+    this.put(piece, square);
+    hash(this.state, pieceKey(piece, square));
+  }
+
+  /** Like `lift`, and keeps the key in step. */
+  private remove(square: Square): void {
+    const piece = this.squares[square];
+    this.lift(piece, square);
+    hash(this.state, pieceKey(piece, square));
+  }
+
+  private makeSpecial(piece: Piece, from: Square, to: Square, kind: number): void {
+    const us = colorOf(piece);
+    this.remove(from);
+    if (kind === CASTLING) {
+      this.remove(to);
+      this.add(piece, castledKing(from, to));
+      this.add(makePiece(us, ROOK), castledRook(from, to));
+    } else if (kind === EN_PASSANT) {
+      this.capture(to - pawnStep(us));
+      this.add(piece, to);
+    } else {
+      if (this.squares[to] !== EMPTY) this.capture(to);
+      this.add(makePiece(us, kind), to);
+    }
+  }
+
+  private unmakeSpecial(move: Move, moved: Piece, captured: Piece): void {
+    const from = moveFrom(move);
+    const to = moveTo(move);
+    if (moveKind(move) === CASTLING) {
+      const rook = makePiece(this.turn, ROOK);
+      this.lift(moved, castledKing(from, to));
+      this.lift(rook, castledRook(from, to));
+      this.put(rook, to);
+    } else {
+      this.lift(this.squares[to], to);
+      const victimSquare = moveKind(move) === EN_PASSANT ? to - pawnStep(this.turn) : to;
+      if (captured !== EMPTY) this.put(captured, victimSquare);
+    }
+    this.put(moved, from);
   }
 
   private endCastlingRights(from: Square, to: Square): void {

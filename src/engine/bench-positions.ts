@@ -18,4 +18,4 @@ export const BENCH_POSITIONS = [
   "8/1r3k2/4p1p1/3pP1Np/1n1P1P1P/6K1/R7/8 b - - 8 48",
 ];
 
-export const BENCH_DEPTH = 14;
+export const BENCH_DEPTH = 15;

@@ -12,8 +12,8 @@ import { forgetGames, runSearch } from "../search/deepening.js";
 import { type ParameterName, params } from "../search/parameters.js";
 import { attachTable, clearTable } from "../search/table.js";
 import type { SearchHost, SearchProgress, SearchTask } from "../search/task.js";
-import { collectGarbage } from "./garbage.js";
 import { now, Signals } from "./signals.js";
+import { collectGarbage } from "./v8.js";
 import { warmUp } from "./warm-up.js";
 
 export type ThreadEvent =

@@ -1,11 +1,11 @@
 // The search threads and what they share. Changes are noted at once and carried out by `prepare`.
 import type { ParameterName } from "../search/parameters.js";
 import { MAX_DEPTH, type SearchProgress } from "../search/task.js";
-import { collectGarbage } from "./garbage.js";
 import type { Task } from "./request.js";
 import type { ThreadEvent } from "./search-thread.js";
 import { Signals } from "./signals.js";
 import { ThreadHandle } from "./thread-handle.js";
+import { collectGarbage } from "./v8.js";
 
 export interface PoolSettings {
   threads: number;

@@ -20,7 +20,6 @@ import { MAX_BUCKETS, type Network } from "./network.js";
 import { MAX_PLY } from "./ply-limit.js";
 
 const STALE = 0;
-const WASM_PAGE = 1 << 16;
 const STACK_ROWS = (MAX_PLY + 1) * 2;
 /** Each side has a view for each king bucket, mirrored or not. */
 const VIEWS = MAX_BUCKETS * 4;
@@ -51,9 +50,6 @@ export function loadNetwork(network: Network): void {
   layout.viewCache = layout.stack + STACK_ROWS * rowBytes;
   layout.output = layout.viewCache + VIEWS * rowBytes;
   layout.features = layout.output + network.outputWeights.byteLength;
-  const missing =
-    layout.features + network.featureWeights.byteLength - kernel.memory.buffer.byteLength;
-  if (missing > 0) kernel.memory.grow(Math.ceil(missing / WASM_PAGE));
 
   const memory = new Int16Array(kernel.memory.buffer);
   memory.set(network.outputWeights, layout.output / 2);

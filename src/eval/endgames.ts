@@ -1,6 +1,7 @@
 // Pawnless endings that a network judges badly: to it, every won position looks equally won.
 import { DARK_SQUARES, HIGH } from "../board/bits.js";
 import { OCCUPIED, SIDE } from "../board/board.js";
+import { isDeadMaterial } from "../board/draws.js";
 import {
   BISHOP,
   BLACK,
@@ -24,7 +25,7 @@ export function pawnlessScore(position: Position): number {
   const majors = position.count(ROOK) + position.count(QUEEN);
   const whitePieces = position.count(SIDE + WHITE);
   const blackPieces = position.count(SIDE + BLACK);
-  if (majors === 0 && whitePieces <= 2 && blackPieces <= 2) return 0;
+  if ((majors === 0 && whitePieces <= 2 && blackPieces <= 2) || isDeadMaterial(position)) return 0;
   if (whitePieces > 1 && blackPieces > 1) return NOT_KNOWN;
   if (position.count(OCCUPIED) === 4 && position.count(KNIGHT) === 2) return 0;
   const winner = whitePieces > 1 ? WHITE : BLACK;

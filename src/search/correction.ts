@@ -7,7 +7,7 @@ import type { Frame } from "./frame.js";
 import { params } from "./parameters.js";
 import { position } from "./thread.js";
 
-const INDEX_BITS = 14;
+const INDEX_BITS = 13;
 const LIMIT_BITS = 10;
 const MAX_STEP = 256;
 

@@ -6,7 +6,7 @@ import { QUEEN, roleOf } from "../board/piece.js";
 import { MAX_PLY } from "../eval/ply-limit.js";
 import { ROLE_VALUE, winsAtLeast } from "./exchange.js";
 import type { Frame } from "./frame.js";
-import { captureHistory, quietHistory } from "./history.js";
+import { captureHistory, quietHistory, scoreQuiets } from "./history.js";
 import { position } from "./thread.js";
 
 const TABLE_MOVE = 0;
@@ -33,6 +33,7 @@ export class MovePicker {
   private stage = TABLE_MOVE;
   private tableMove: Move = NO_MOVE;
   private killer: Move = NO_MOVE;
+  private lastScore = 0;
   private cursor = 0;
   private end = 0;
   /** Losing captures wait at the start of the list, over entries that are used up. */
@@ -89,6 +90,11 @@ export class MovePicker {
     return this.badCursor < this.badEnd ? entries[this.badCursor++] : NO_MOVE;
   }
 
+  /** The history of the quiet move just handed out, without a second look-up if it was sorted by it. */
+  historyOf(frame: Frame, move: Move): number {
+    return this.stage === QUIETS ? this.lastScore : quietHistory(frame, move);
+  }
+
   /** Remembers a move that failed, to lower its history if a later one succeeds. */
   noteTried(move: Move): void {
     if (this.tried < MAX_TRIED) entries[this.start + MAX_MOVES + this.tried++] = move;
@@ -119,9 +125,7 @@ export class MovePicker {
 
   private generateQuiets(frame: Frame): void {
     const end = generateMoves(position, QUIET, entries, this.cursor);
-    for (let index = this.cursor; index < end; index++) {
-      entries[index] |= quietHistory(frame, entries[index]) << 16;
-    }
+    scoreQuiets(frame, entries, this.cursor, end);
     this.end = end;
     this.stage = QUIETS;
   }
@@ -138,6 +142,7 @@ export class MovePicker {
       best ^= swap;
     }
     this.cursor = cursor + 1;
+    this.lastScore = best >> 16;
     return best & 0xffff;
   }
 }

@@ -1,13 +1,14 @@
 // Which moves the search skips or searches less deeply. These decide and do not search.
 import { HIGH } from "../board/bits.js";
 import { SIDE } from "../board/board.js";
-import type { Move } from "../board/move.js";
+import { type Move, moveTo } from "../board/move.js";
 import { KING, PAWN } from "../board/piece.js";
 import { winsAtLeast } from "./exchange.js";
 import type { Frame } from "./frame.js";
 import { params } from "./parameters.js";
 import type { MovePicker } from "./picker.js";
 import { position } from "./thread.js";
+import { threatBit } from "./threats.js";
 
 /** Reductions are counted in 1024ths of a ply. */
 const PLY_BITS = 10;
@@ -28,6 +29,16 @@ export function hasPieces(): boolean {
   return (lo | hi) !== 0;
 }
 
+/** In check the static score is `NO_SCORE`, which is above any alpha. */
+const isFutile = (frame: Frame, depth: number, alpha: number): boolean =>
+  depth <= 8 && frame.staticEval + params.futilityBase + params.futilityPerPly * depth <= alpha;
+
+/** Whether no further quiet move is worth a look. Asked between moves, it can save generating them. */
+export function hasTriedEnough(frame: Frame, depth: number, moveCount: number, alpha: number) {
+  const enough = (3 + depth * depth) >> (frame.improving ? 0 : 1);
+  return moveCount >= enough || isFutile(frame, depth - 1, alpha);
+}
+
 /** Whether a quiet move is not worth searching. May also tell the picker to skip the rest. */
 export function prunesQuiet(
   frame: Frame,
@@ -38,19 +49,17 @@ export function prunesQuiet(
   moveCount: number,
   alpha: number,
 ): boolean {
-  const isLate = moveCount >= (3 + depth * depth) >> (frame.improving ? 0 : 1);
-  if (isLate) picker.skipsQuiets = true;
   if (depth <= 5 && history < Math.imul(params.historyPruning, 0 - depth)) return true;
 
   const likelyDepth = Math.max(
     0,
     depth - ((baseReduction(depth, moveCount) - (history >> 3)) >> PLY_BITS),
   );
-  const hope = frame.staticEval + params.futilityBase + params.futilityPerPly * likelyDepth;
-  if (!position.state.inCheck && likelyDepth <= 8 && hope <= alpha) {
+  if (isFutile(frame, likelyDepth, alpha)) {
     picker.skipsQuiets = true;
     return true;
   }
+  if (threatBit(frame, moveTo(move)) === 0) return false;
   return !winsAtLeast(position, move, 0 - params.quietExchangeMargin * likelyDepth * likelyDepth);
 }
 

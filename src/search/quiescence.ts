@@ -21,7 +21,7 @@ import {
   UPPER_BOUND,
 } from "./score.js";
 import { found, probe, store } from "./table.js";
-import { play, position, thread } from "./thread.js";
+import { countNode, play, position, thread } from "./thread.js";
 import { findThreats } from "./threats.js";
 
 /** After this many captures, only a recapture is worth a look. */
@@ -31,6 +31,7 @@ const MAX_CAPTURES = 2;
 export function quiesce(frame: Frame, alpha: number, beta: number, isPv: boolean): number {
   const { state } = position;
   const { ply } = frame;
+  countNode();
   if (isPv) {
     frame.pvLength = 0;
     thread.selectiveDepth = Math.max(thread.selectiveDepth, ply);

@@ -13,7 +13,17 @@ import { OCCUPIED } from "../board/board.js";
 import { FIFTY_MOVE_PLIES, isDeadMaterial, twoPliesBefore } from "../board/draws.js";
 import { encodeMove, moveFrom, moveTo, NORMAL } from "../board/move.js";
 import { hasLegalMove } from "../board/movegen.js";
-import { BISHOP, BLACK, KING, KNIGHT, makePiece, QUEEN, ROOK, WHITE } from "../board/piece.js";
+import {
+  BISHOP,
+  BLACK,
+  EMPTY,
+  KING,
+  KNIGHT,
+  makePiece,
+  QUEEN,
+  ROOK,
+  WHITE,
+} from "../board/piece.js";
 import type { Position } from "../board/position.js";
 import type { State } from "../board/state.js";
 import { KEY_HI, KEY_LO, pieceKey, TURN_KEY } from "../board/zobrist.js";
@@ -21,7 +31,8 @@ import { KEY_HI, KEY_LO, pieceKey, TURN_KEY } from "../board/zobrist.js";
 export function isDraw(position: Position, ply: number): boolean {
   const { state } = position;
   if (state.halfmoves >= FIFTY_MOVE_PLIES) return !state.inCheck || hasLegalMove(position);
-  return state.reversiblePlies >= 4 ? isRepetition(state, ply) : isDeadMaterial(position);
+  if (state.reversiblePlies >= 4) return isRepetition(state, ply);
+  return state.captured !== EMPTY && isDeadMaterial(position);
 }
 
 /**
@@ -56,9 +67,15 @@ function slotOf(lo: number, hi: number): number {
 /** Whether the side to move can return to a position inside the tree, and so has a draw in hand. */
 export function canRepeat({ state, sets }: Position, ply: number): boolean {
   const reach = Math.min(state.reversiblePlies, ply - 1);
+  if (reach < 3) return false;
   let earlier = state.previous as State;
+  // The change that the opponent's moves since then have made to the key. They must cancel out.
+  let theirMoves = state.keyLo ^ earlier.keyLo ^ KEY_LO[TURN_KEY];
   for (let distance = 3; distance <= reach; distance += 2) {
-    earlier = twoPliesBefore(earlier);
+    const afterTheirs = earlier.previous as State;
+    earlier = afterTheirs.previous as State;
+    theirMoves ^= afterTheirs.keyLo ^ earlier.keyLo ^ KEY_LO[TURN_KEY];
+    if (theirMoves !== 0) continue;
     const move =
       reversibleMoves[slotOf(state.keyLo ^ earlier.keyLo, state.keyHi ^ earlier.keyHi) + 2];
     if (move === 0) continue;

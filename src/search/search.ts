@@ -6,11 +6,17 @@ import { MAX_PLY } from "../eval/ply-limit.js";
 import { correct, learnCorrection } from "./correction.js";
 import { winsAtLeast } from "./exchange.js";
 import type { Frame } from "./frame.js";
-import { captureHistory, quietHistory } from "./history.js";
+import { captureHistory } from "./history.js";
 import { learnFromCutoff, learnFromEvalChange, learnFromFailLow } from "./learning.js";
 import { params } from "./parameters.js";
 import { pickerOf } from "./picker.js";
-import { hasPieces, lateMoveReduction, prunesNoisy, prunesQuiet } from "./pruning.js";
+import {
+  hasPieces,
+  hasTriedEnough,
+  lateMoveReduction,
+  prunesNoisy,
+  prunesQuiet,
+} from "./pruning.js";
 import { quiesce } from "./quiescence.js";
 import { canRepeat, isDraw } from "./repetition.js";
 import {
@@ -29,7 +35,7 @@ import {
   UPPER_BOUND,
 } from "./score.js";
 import { found, probe, store } from "./table.js";
-import { pass, play, position, thread } from "./thread.js";
+import { countNode, pass, play, position, thread } from "./thread.js";
 import { findThreats } from "./threats.js";
 
 // What a node is expected to do: fail low, fail high, or lie on the principal variation.
@@ -51,6 +57,7 @@ export function search(
   if (depth <= 0) return quiesce(frame, alpha, beta, isPv);
   const { state } = position;
   const { ply } = frame;
+  countNode();
   if (isPv) frame.pvLength = 0;
 
   // Draws, and windows that no mate from here could reach.
@@ -211,7 +218,7 @@ function searchMoves(
     if (move === excluded) continue;
     moveCount++;
     const isQuiet = !position.isNoisy(move);
-    const history = isQuiet ? quietHistory(frame, move) : captureHistory(move);
+    const history = isQuiet ? picker.historyOf(frame, move) : captureHistory(move);
 
     // Nothing is pruned until some move avoids mate, so a mate score is always proven.
     if (mayPrune && !isLoss(best)) {
@@ -248,6 +255,8 @@ function searchMoves(
     if (score > best) best = score;
     if (score <= alpha) {
       picker.noteTried(move);
+      if (mayPrune && !isLoss(best) && hasTriedEnough(frame, depth, moveCount, alpha))
+        picker.skipsQuiets = true;
       continue;
     }
     bestMove = move;

@@ -9,6 +9,8 @@ import { EXACT, isLoss, isWin, NO_BOUND, NO_SCORE } from "./score.js";
 //   second word: static eval (16) | age (5) | was on a PV (1) | bound (2) | depth + 1 (8)
 const ENTRIES = 5;
 const BUCKET_WORDS = 16;
+/** Large allocations start 16 bytes into a page, so skipping this much lines the buckets up. */
+const TO_CACHE_LINE = 48;
 const AGES = 32;
 /** An entry one search older is as easily replaced as one this much shallower. */
 const DEPTH_PER_AGE = 4;
@@ -17,6 +19,7 @@ const table = {
   words: new Int32Array(BUCKET_WORDS) as Int32Array,
   bucketsPerKey: 2 ** -30,
   age: 0,
+  prefetched: 0,
 };
 
 /** What `probe` found. On a miss, the bound is `NO_BOUND` and the scores are `NO_SCORE`. */
@@ -30,7 +33,7 @@ export const found = {
 };
 
 export function attachTable(buffer: ArrayBufferLike): void {
-  table.words = new Int32Array(buffer);
+  table.words = new Int32Array(buffer, TO_CACHE_LINE);
   table.bucketsPerKey = Math.floor(table.words.length / BUCKET_WORDS) / 2 ** 30;
 }
 
@@ -44,14 +47,22 @@ export function setTableAge(searches: number): void {
   table.age = searches % AGES;
 }
 
-const bucketOf = (state: State): number => ((state.keyHi >>> 2) * table.bucketsPerKey) << 4;
+const bucketOf = (keyHi: number): number => ((keyHi >>> 2) * table.bucketsPerKey) << 4;
 const dataOf = (bucket: number, entry: number): number => bucket + ENTRIES + (entry << 1);
 const depthOf = (details: number): number => (details & 255) - 1;
 const ageOf = (details: number): number => (details >> 11) & (AGES - 1);
 
+/**
+ * JavaScript has no prefetch, but a load that nothing waits for does the same: the processor goes on
+ * making the move while the bucket is on its way from memory.
+ */
+export function prefetch(keyHi: number): void {
+  table.prefetched = table.words[bucketOf(keyHi)];
+}
+
 export function probe(state: State, ply: number): void {
   const words = table.words;
-  const bucket = bucketOf(state);
+  const bucket = bucketOf(state.keyHi);
   for (let entry = 0; entry < ENTRIES; entry++) {
     if (words[bucket + entry] !== state.keyLo) continue;
     const result = words[dataOf(bucket, entry)];
@@ -83,7 +94,7 @@ export function store(
   wasPv: boolean,
 ): void {
   const { words, age } = table;
-  const bucket = bucketOf(state);
+  const bucket = bucketOf(state.keyHi);
   const entry = chooseEntry(words, bucket, state.keyLo);
   const data = dataOf(bucket, entry);
   let kept = move;

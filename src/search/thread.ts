@@ -4,8 +4,10 @@ import { type Move, moveFrom, moveTo } from "../board/move.js";
 import type { Piece } from "../board/piece.js";
 import { Position } from "../board/position.js";
 import type { Square } from "../board/square.js";
+import { KEY_HI, pieceKey, TURN_KEY } from "../board/zobrist.js";
 import { markStale } from "../eval/accumulators.js";
 import type { Frame } from "./frame.js";
+import { prefetch } from "./table.js";
 
 export const position = new Position();
 
@@ -17,7 +19,7 @@ export const thread = {
   rootDepth: 0,
   /** Null moves are off before this ply while one is being verified. */
   nullMovesFromPly: 0,
-  checkLimits: (): void => {},
+  watchdog: undefined as { check(): void } | undefined,
 };
 
 export const PIECE_TO_SLOTS = 1024;
@@ -27,18 +29,27 @@ export const NOTHING_PLAYED = 0;
 export const pieceTo = (piece: Piece, to: Square): number => (piece << 6) | to;
 
 export function play(frame: Frame, move: Move): void {
-  frame.played = pieceTo(position.squares[moveFrom(move)], moveTo(move));
+  const from = moveFrom(move);
+  const to = moveTo(move);
+  const piece = position.squares[from];
+  // The key after an ordinary move. It is wrong for the rare others, which only wastes the load.
+  const change =
+    KEY_HI[pieceKey(piece, from)] ^
+    KEY_HI[pieceKey(piece, to)] ^
+    KEY_HI[pieceKey(position.squares[to], to)];
+  prefetch(position.state.keyHi ^ KEY_HI[TURN_KEY] ^ change);
+  frame.played = pieceTo(piece, to);
   position.make(move);
-  countNode(frame);
+  markStale(frame.ply + 1);
 }
 
 export function pass(frame: Frame): void {
   frame.played = NOTHING_PLAYED;
   position.makeNull();
-  countNode(frame);
+  markStale(frame.ply + 1);
 }
 
-function countNode(frame: Frame): void {
-  markStale(frame.ply + 1);
-  if (--thread.nodesUntilCheck <= 0) thread.checkLimits();
+/** A node is one visit to a position, so a move that is searched again counts again. */
+export function countNode(): void {
+  if (--thread.nodesUntilCheck <= 0) thread.watchdog?.check();
 }

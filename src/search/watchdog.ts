@@ -17,7 +17,7 @@ export class Watchdog {
   ) {
     thread.isStopped = false;
     thread.nodesUntilCheck = 0;
-    thread.checkLimits = () => this.check();
+    thread.watchdog = this;
   }
 
   get nodes(): number {

@@ -1,0 +1,21 @@
+import { setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
+
+/**
+ * V8 does not count shared memory towards its heap, and the search makes no garbage, so a replaced
+ * table of gigabytes would otherwise never be given back.
+ */
+export function collectGarbage(): void {
+  setFlagsFromString("--expose-gc");
+  runInNewContext("globalThis.gc?.()");
+}
+
+/**
+ * The search is many small functions, and runs 7% faster when V8 may inline more of them. This
+ * affects the whole process, so the executable does it and the library does not.
+ */
+export function raiseInliningBudget(): void {
+  setFlagsFromString("--max-inlined-bytecode-size-cumulative=2500");
+  setFlagsFromString("--max-inlined-bytecode-size-absolute=15000");
+  setFlagsFromString("--max-inlined-bytecode-size-small=60");
+}
