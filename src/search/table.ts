@@ -19,7 +19,6 @@ const table = {
   words: new Int32Array(BUCKET_WORDS) as Int32Array,
   bucketsPerKey: 2 ** -30,
   age: 0,
-  prefetched: 0,
 };
 
 /** What `probe` found. On a miss, the bound is `NO_BOUND` and the scores are `NO_SCORE`. */
@@ -53,11 +52,11 @@ const depthOf = (details: number): number => (details & 255) - 1;
 const ageOf = (details: number): number => (details >> 11) & (AGES - 1);
 
 /**
- * JavaScript has no prefetch, but a load that nothing waits for does the same: the processor goes on
- * making the move while the bucket is on its way from memory.
+ * JavaScript has no prefetch, but a write to the bucket's spare word does the same: the processor
+ * goes on making the move while the bucket is on its way from memory.
  */
 export function prefetch(keyHi: number): void {
-  table.prefetched = table.words[bucketOf(keyHi)];
+  table.words[bucketOf(keyHi) + BUCKET_WORDS - 1] = 0;
 }
 
 export function probe(state: State, ply: number): void {

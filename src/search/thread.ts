@@ -32,7 +32,7 @@ export function play(frame: Frame, move: Move): void {
   const from = moveFrom(move);
   const to = moveTo(move);
   const piece = position.squares[from];
-  // The key after an ordinary move. It is wrong for the rare others, which only wastes the load.
+  // The key after an ordinary move. It is wrong for the rare others, which only wastes the prefetch.
   const change =
     KEY_HI[pieceKey(piece, from)] ^
     KEY_HI[pieceKey(piece, to)] ^
