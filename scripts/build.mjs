@@ -16,6 +16,7 @@ await bundle({
   entryPoints: {
     tabiya: "src/main.ts",
     index: "src/index.ts",
+    browser: "src/browser.ts",
     cli: "src/cli/cli.ts",
     "search-thread": "src/engine/search-thread.ts",
     ...Object.fromEntries(commands),

@@ -22,6 +22,7 @@ import {
   type Piece,
   QUEEN,
   ROOK,
+  type Role,
   roleOf,
 } from "./piece.js";
 import type { Square } from "./square.js";
@@ -79,6 +80,14 @@ export class Board {
   /** How many pieces are in a slot: a role, `OCCUPIED` or `SIDE + color`. */
   count(slot: number): number {
     return countBits(this.sets[slot]) + countBits(this.sets[HIGH + slot]);
+  }
+
+  countOf(color: Color, role: Role): number {
+    const sets = this.sets;
+    return (
+      countBits(sets[role] & sets[SIDE + color]) +
+      countBits(sets[HIGH + role] & sets[HIGH + SIDE + color])
+    );
   }
 
   /** The square of the king of `color`, which must be on the board. */

@@ -1,7 +1,7 @@
 // The facts that draw rules rest on. Who may claim what is for the callers to say.
 import { DARK_SQUARES, HIGH } from "./bits.js";
-import { type Board, OCCUPIED } from "./board.js";
-import { BISHOP, KNIGHT, PAWN, QUEEN, ROOK } from "./piece.js";
+import { type Board, OCCUPIED, SIDE } from "./board.js";
+import { BISHOP, type Color, KNIGHT, opposite, PAWN, QUEEN, ROOK } from "./piece.js";
 import type { Position } from "./position.js";
 import type { State } from "./state.js";
 
@@ -27,6 +27,23 @@ export function isDeadMaterial(board: Board): boolean {
   const hi = sets[HIGH + PAWN] | sets[HIGH + ROOK] | sets[HIGH + QUEEN];
   if ((lo | hi) !== 0) return false;
   if ((sets[KNIGHT] | sets[HIGH + KNIGHT]) !== 0) return board.count(OCCUPIED) === 3;
+  return bishopsShareAColor(board);
+}
+
+function bishopsShareAColor({ sets }: Board): boolean {
   const bishops = sets[BISHOP] | sets[HIGH + BISHOP];
   return (bishops & DARK_SQUARES) === 0 || (bishops & ~DARK_SQUARES) === 0;
+}
+
+/** Whether `color` could not mate even with the opponent's help. */
+export function lacksMatingMaterial(board: Board, color: Color): boolean {
+  const them = opposite(color);
+  const others = board.count(SIDE + color) - 1;
+  if (others === 0) return true;
+  if (others === board.countOf(color, BISHOP)) {
+    return bishopsShareAColor(board) && board.count(PAWN) + board.count(KNIGHT) === 0;
+  }
+  // A lone knight mates only a king that its own pieces smother, and a queen would take the knight.
+  const isLoneKnight = others === 1 && board.countOf(color, KNIGHT) === 1;
+  return isLoneKnight && board.count(SIDE + them) - 1 === board.countOf(them, QUEEN);
 }

@@ -1,39 +1,14 @@
 // Judges single moves without generating the rest.
-import {
-  between,
-  bishopRays,
-  HI,
-  kingAttacks,
-  knightAttacks,
-  LO,
-  pawnAttacks,
-  ray,
-  rookRays,
-  type SetHandle,
-} from "./attacks.js";
+import { attacks, has } from "./attackers.js";
+import { between, LO, pawnAttacks, ray } from "./attacks.js";
 import { bitHi, bitLo, contains, HIGH } from "./bits.js";
 import { OCCUPIED } from "./board.js";
 import { castledKing, castledRook, castlingRight } from "./castling.js";
 import { isEnPassantSafe } from "./checks.js";
 import { CASTLING, EN_PASSANT, type Move, moveFrom, moveKind, moveTo, NORMAL } from "./move.js";
-import {
-  BISHOP,
-  colorOf,
-  EMPTY,
-  KING,
-  KNIGHT,
-  opposite,
-  PAWN,
-  QUEEN,
-  ROOK,
-  type Role,
-  roleOf,
-} from "./piece.js";
+import { colorOf, EMPTY, KING, KNIGHT, opposite, PAWN, QUEEN, roleOf } from "./piece.js";
 import type { Position } from "./position.js";
 import { pawnStep, relativeRank, type Square } from "./square.js";
-
-const has = (set: SetHandle, square: Square): boolean =>
-  (LO[set + (square >> 5)] & (1 << square)) !== 0;
 
 /** Whether any sixteen bits are a legal move here. Moves from tables and books pass through it. */
 export function isLegal(position: Position, move: Move): boolean {
@@ -55,7 +30,7 @@ export function isLegal(position: Position, move: Move): boolean {
     if (promotes ? kind < KNIGHT || kind > QUEEN : kind !== NORMAL) return false;
     if (!pawnReaches(position, from, to)) return false;
   } else {
-    if (kind !== NORMAL || !pieceReaches(position, role, from, to)) return false;
+    if (kind !== NORMAL || !attacks(position, squares[from], from, to)) return false;
     if (role === KING) return isKingStepSafe(position, from, to);
   }
   return contains(state.evasionsLo, state.evasionsHi, to) && !breaksPin(position, from, to);
@@ -66,15 +41,6 @@ function pawnReaches({ squares, turn: us }: Position, from: Square, to: Square):
   const ahead = from + pawnStep(us);
   if (to === ahead) return true;
   return to === ahead + pawnStep(us) && relativeRank(us, from) === 1 && squares[ahead] === EMPTY;
-}
-
-function pieceReaches({ sets }: Position, role: Role, from: Square, to: Square): boolean {
-  if (role === KNIGHT) return has(knightAttacks(from), to);
-  if (role === KING) return has(kingAttacks(from), to);
-  const aligned =
-    (role !== ROOK && has(bishopRays(from), to)) || (role !== BISHOP && has(rookRays(from), to));
-  const path = between(from, to);
-  return aligned && ((LO[path] & sets[OCCUPIED]) | (HI[path] & sets[HIGH + OCCUPIED])) === 0;
 }
 
 export function breaksPin(position: Position, from: Square, to: Square): boolean {
@@ -92,6 +58,22 @@ export function isKingStepSafe(position: Position, from: Square, to: Square): bo
 }
 
 export function canCastle(position: Position, king: Square, rook: Square): boolean {
+  if (position.state.inCheck || !isCastlingOpen(position, king, rook)) return false;
+  // The rook is lifted too: in Chess960 it may be shielding the king's target.
+  const lo = position.sets[OCCUPIED] ^ bitLo(king) ^ bitLo(rook);
+  const hi = position.sets[HIGH + OCCUPIED] ^ bitHi(king) ^ bitHi(rook);
+  const kingTo = castledKing(king, rook);
+  const step = kingTo > king ? -1 : 1;
+  let square = kingTo;
+  do {
+    if (position.isAttacked(square, opposite(position.turn), lo, hi)) return false;
+    square += step;
+  } while (square !== king && kingTo !== king);
+  return true;
+}
+
+/** Whether the right holds, and nothing but the king and that rook stands in the way of either. */
+export function isCastlingOpen(position: Position, king: Square, rook: Square): boolean {
   const { sets, state, turn: us } = position;
   const right = castlingRight(us, king, rook);
   if ((state.castlingRights & (1 << right)) === 0 || position.castlingRooks[right] !== rook) {
@@ -99,22 +81,11 @@ export function canCastle(position: Position, king: Square, rook: Square): boole
   }
   const kingTo = castledKing(king, rook);
   const rookTo = castledRook(king, rook);
-  // Both are lifted: in Chess960 either may stand in the other's way or shield the king's target.
-  const lo = sets[OCCUPIED] ^ bitLo(king) ^ bitLo(rook);
-  const hi = sets[HIGH + OCCUPIED] ^ bitHi(king) ^ bitHi(rook);
   const word = king >> 5;
   const paths =
     LO[between(king, kingTo) + word] |
     LO[between(rook, rookTo) + word] |
     (1 << kingTo) |
     (1 << rookTo);
-  if (state.inCheck || (paths & (word === 0 ? lo : hi)) !== 0) return false;
-
-  const step = kingTo > king ? -1 : 1;
-  let square = kingTo;
-  do {
-    if (position.isAttacked(square, opposite(us), lo, hi)) return false;
-    square += step;
-  } while (square !== king && kingTo !== king);
-  return true;
+  return (paths & (sets[(king & HIGH) + OCCUPIED] ^ (1 << king) ^ (1 << rook))) === 0;
 }

@@ -13,8 +13,8 @@ import { east, forwardHi, forwardLo, HIGH, lowestBit, west } from "./bits.js";
 import { OCCUPIED, SIDE } from "./board.js";
 import { enPassantCapturers, isEnPassantSafe } from "./checks.js";
 import { breaksPin, canCastle, isKingStepSafe } from "./legality.js";
-import { CASTLING, EN_PASSANT, encodeMove, type Move, moveFrom, moveTo, NORMAL } from "./move.js";
-import { BISHOP, KNIGHT, opposite, PAWN, QUEEN, ROOK, WHITE } from "./piece.js";
+import { CASTLING, EN_PASSANT, encodeMove, moveFrom, moveTo, NORMAL } from "./move.js";
+import { BISHOP, KING, KNIGHT, opposite, PAWN, QUEEN, ROOK, WHITE } from "./piece.js";
 import type { Position } from "./position.js";
 import { NO_SQUARE, pawnStep, type Square } from "./square.js";
 
@@ -56,18 +56,30 @@ export function generateMoves(
   return addKingSteps(position, lo, hi, moves, end);
 }
 
-const scratch = new Int32Array(MAX_MOVES);
-
-/** The legal moves as an array, for callers off the hot path. */
-export function legalMoves(position: Position): Move[] {
-  const end = generateMoves(position, ALL_MOVES, scratch, 0);
-  const moves: Move[] = [];
-  for (let index = 0; index < end; index++) moves.push(scratch[index]);
-  return moves;
+/** The same, with a king left in check allowed, and any number of kings. Castling is left out. */
+export function generatePseudoLegal(position: Position, moves: Int32Array, start: number): number {
+  const { sets, state, turn: us } = position;
+  const { evasionsLo, evasionsHi, skippedSquare } = state;
+  const lo = ~sets[SIDE + us];
+  const hi = ~sets[HIGH + SIDE + us];
+  state.evasionsLo = -1;
+  state.evasionsHi = -1;
+  let end = addPawnPushes(position, moves, addNoisyPawnMoves(position, moves, start));
+  state.evasionsLo = evasionsLo;
+  state.evasionsHi = evasionsHi;
+  end = addPieceMoves(position, lo, hi, moves, end);
+  for (let half = 0; half <= HIGH; half += HIGH) {
+    for (let bits = sets[half + KING] & sets[half + SIDE + us]; bits !== 0; bits &= bits - 1) {
+      const from = half + lowestBit(bits);
+      end = addTargets(from, LO[kingAttacks(from)] & lo, HI[kingAttacks(from)] & hi, moves, end);
+    }
+  }
+  if (skippedSquare === NO_SQUARE) return end;
+  for (let bits = enPassantCapturers(position, us, skippedSquare); bits !== 0; bits &= bits - 1) {
+    moves[end++] = encodeMove((skippedSquare & HIGH) + lowestBit(bits), skippedSquare, EN_PASSANT);
+  }
+  return end;
 }
-
-export const hasLegalMove = (position: Position): boolean =>
-  generateMoves(position, ALL_MOVES, scratch, 0) > 0;
 
 function addPawnPushes({ sets, state, turn: us }: Position, moves: Int32Array, start: number) {
   const pawnsLo = sets[PAWN] & sets[SIDE + us];
@@ -168,7 +180,7 @@ function addPieceMoves(position: Position, lo: number, hi: number, moves: Int32A
 }
 
 /** Writes a normal move from `from` to each square of a set. */
-export function addTargets(from: Square, lo: number, hi: number, moves: Int32Array, end: number) {
+function addTargets(from: Square, lo: number, hi: number, moves: Int32Array, end: number) {
   for (let bits = lo | 0; bits !== 0; bits &= bits - 1) {
     moves[end++] = from | (lowestBit(bits) << 6);
   }

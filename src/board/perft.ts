@@ -1,5 +1,5 @@
 import type { Move } from "./move.js";
-import { ALL_MOVES, generateMoves, legalMoves, MAX_MOVES } from "./movegen.js";
+import { legalMoves, MAX_VARIANT_MOVES } from "./move-list.js";
 import type { Position } from "./position.js";
 
 export const MAX_PERFT_DEPTH = 64;
@@ -13,7 +13,9 @@ export function checkPerftDepth(depth: number): void {
 /** How many sequences of `depth` legal moves start here. */
 export function perft(position: Position, depth: number): number {
   checkPerftDepth(depth);
-  return depth === 0 ? 1 : countLeaves(position, depth, new Int32Array(depth * MAX_MOVES), 0);
+  return depth === 0
+    ? 1
+    : countLeaves(position, depth, new Int32Array(depth * MAX_VARIANT_MOVES), 0);
 }
 
 /** Perft for each legal move in turn. `depth` counts that move, so it is at least 1. */
@@ -31,7 +33,7 @@ export function* dividePerft(position: Position, depth: number): Generator<[Move
 }
 
 function countLeaves(position: Position, depth: number, moves: Int32Array, start: number): number {
-  const end = generateMoves(position, ALL_MOVES, moves, start);
+  const end = position.generate(moves, start);
   if (depth === 1) return end - start;
   let leaves = 0;
   for (let index = start; index < end; index++) {

@@ -1,7 +1,9 @@
 import { Board } from "./board.js";
 import { castledKing, castledRook } from "./castling.js";
 import { canCaptureEnPassant, enPassantCapturers, findChecksAndPins } from "./checks.js";
+import { lacksMatingMaterial } from "./draws.js";
 import { ChessError } from "./errors.js";
+import { isLegal } from "./legality.js";
 import {
   CASTLING,
   EN_PASSANT,
@@ -12,6 +14,7 @@ import {
   NORMAL,
   NULL_MOVE,
 } from "./move.js";
+import { ALL_MOVES, generateMoves } from "./movegen.js";
 import {
   type Color,
   colorOf,
@@ -24,14 +27,31 @@ import {
   roleOf,
   WHITE,
 } from "./piece.js";
+import { possibleCastlingRooks, possibleSkippedSquare } from "./rights.js";
 import type { Setup } from "./setup.js";
 import { NO_SQUARE, pawnStep, type Square } from "./square.js";
-import { State } from "./state.js";
-import { possibleCastlingRooks, possibleSkippedSquare, setupProblems } from "./validation.js";
+import { hash, State } from "./state.js";
+import { type SetupProblem, STANDARD_LIMITS, setupProblems } from "./validation.js";
 import { castlingKey, enPassantKey, KEY_HI, KEY_LO, pieceKey, TURN_KEY } from "./zobrist.js";
 
-/** A legal position and the moves that led to it. */
+export type Variant =
+  | "chess"
+  | "antichess"
+  | "atomic"
+  | "crazyhouse"
+  | "horde"
+  | "kingofthehill"
+  | "racingkings"
+  | "3check";
+
+/** A variant's own end to the game. A null winner is a draw. */
+export interface VariantEnd {
+  winner: Color | null;
+}
+
+/** A legal position and the moves that led to it. Variants override the methods that hold rules. */
 export class Position extends Board {
+  readonly variant: Variant = "chess";
   turn: Color = WHITE;
   /** Plies since White's first move, as the move counter implies. */
   gamePly = 0;
@@ -41,13 +61,16 @@ export class Position extends Board {
   /** The rights that a move from or to each square ends. */
   private readonly rightsAtStake = new Uint8Array(64);
 
-  /** Drops impossible castling and en passant rights; throws on any other problem. */
   static fromSetup(setup: Setup): Position {
-    const problem = setupProblems(setup).find(({ fatal }) => fatal);
+    return new Position().loadChecked(setup);
+  }
+
+  /** Drops impossible castling and en passant rights, and throws on a fatal problem. */
+  loadChecked(setup: Setup): this {
+    const problem = this.problemsWith(setup).find(({ fatal }) => fatal);
     if (problem) throw new ChessError(problem.code, `Illegal position: ${problem.message}`);
-    const position = new Position();
-    position.load(setup);
-    return position;
+    this.load(setup);
+    return this;
   }
 
   /** Starts afresh from a set-up that is known to have no fatal problem. */
@@ -73,7 +96,7 @@ export class Position extends Board {
     if (this.turn === WHITE) hash(state, TURN_KEY);
     const skipped = possibleSkippedSquare(setup);
     if (skipped !== NO_SQUARE) this.noteSkippedSquare(skipped);
-    findChecksAndPins(this, this.turn, state);
+    this.findChecks();
   }
 
   toSetup(): Setup {
@@ -104,6 +127,28 @@ export class Position extends Board {
     return kind === NORMAL ? this.squares[moveTo(move)] !== EMPTY : kind !== CASTLING;
   }
 
+  problemsWith(setup: Setup): SetupProblem[] {
+    return setupProblems(setup, STANDARD_LIMITS);
+  }
+
+  /** Writes the legal moves from `start` on, and returns where they end. */
+  generate(moves: Int32Array, start: number): number {
+    return generateMoves(this, ALL_MOVES, moves, start);
+  }
+
+  isLegal(move: Move): boolean {
+    return isLegal(this, move);
+  }
+
+  variantEnd(): VariantEnd | undefined {
+    return undefined;
+  }
+
+  /** Whether `color` could not win by any series of legal moves, judging by material alone. */
+  cannotWin(color: Color): boolean {
+    return lacksMatingMaterial(this, color);
+  }
+
   /** Plays a move that is known to be legal. */
   make(move: Move): void {
     const from = moveFrom(move);
@@ -124,22 +169,20 @@ export class Position extends Board {
       state.reversiblePlies = 0;
       if ((from ^ to) === 16) this.noteSkippedSquare((from + to) >> 1);
     }
-    findChecksAndPins(this, this.turn, state);
+    this.findChecks();
   }
 
   /** Passes the turn. The side to move must not be in check. */
   makeNull(): void {
     const state = this.advance(NULL_MOVE, EMPTY);
     state.reversiblePlies = 0;
-    findChecksAndPins(this, this.turn, state);
+    this.findChecks();
   }
 
   /** Takes back the last move, null or real. There must be one. */
   unmake(): void {
-    const { move, moved, captured, previous } = this.state;
-    this.turn = opposite(this.turn);
-    this.gamePly--;
-    this.state = previous as State;
+    const { move, moved, captured } = this.state;
+    this.retreat();
     if (move === NULL_MOVE) return;
     if (moveKind(move) === NORMAL) {
       this.slide(moved, moveTo(move), moveFrom(move));
@@ -149,8 +192,16 @@ export class Position extends Board {
     }
   }
 
+  protected findChecks(): void {
+    findChecksAndPins(this, this.turn, this.state);
+  }
+
+  protected canCaptureEnPassant(skipped: Square): boolean {
+    return canCaptureEnPassant(this, this.turn, skipped);
+  }
+
   /** Hands the turn over and opens the next state, before any piece has moved. */
-  private advance(move: Move, moved: Piece): State {
+  protected advance(move: Move, moved: Piece): State {
     const previous = this.state;
     previous.next ??= new State(previous);
     const state = previous.next;
@@ -171,6 +222,13 @@ export class Position extends Board {
     return state;
   }
 
+  /** The reverse of `advance`. */
+  protected retreat(): void {
+    this.turn = opposite(this.turn);
+    this.gamePly--;
+    this.state = this.state.previous as State;
+  }
+
   private capture(square: Square): void {
     const state = this.state;
     state.captured = this.squares[square];
@@ -180,13 +238,13 @@ export class Position extends Board {
   }
 
   /** Like `put`, and keeps the key in step. */
-  private add(piece: Piece, square: Square): void {
+  protected add(piece: Piece, square: Square): void {
     this.put(piece, square);
     hash(this.state, pieceKey(piece, square));
   }
 
   /** Like `lift`, and keeps the key in step. */
-  private remove(square: Square): void {
+  protected remove(square: Square): void {
     const piece = this.squares[square];
     this.lift(piece, square);
     hash(this.state, pieceKey(piece, square));
@@ -224,7 +282,7 @@ export class Position extends Board {
     this.put(moved, from);
   }
 
-  private endCastlingRights(from: Square, to: Square): void {
+  protected endCastlingRights(from: Square, to: Square): void {
     const state = this.state;
     const lost = state.castlingRights & (this.rightsAtStake[from] | this.rightsAtStake[to]);
     if (lost === 0) return;
@@ -235,13 +293,8 @@ export class Position extends Board {
 
   private noteSkippedSquare(square: Square): void {
     this.state.skippedSquare = square;
-    if (!canCaptureEnPassant(this, this.turn, square)) return;
+    if (!this.canCaptureEnPassant(square)) return;
     this.state.epSquare = square;
     hash(this.state, enPassantKey(square));
   }
-}
-
-function hash(state: State, key: number): void {
-  state.keyLo ^= KEY_LO[key];
-  state.keyHi ^= KEY_HI[key];
 }

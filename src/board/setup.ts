@@ -12,4 +12,10 @@ export interface Setup {
   epSquare: Square;
   halfmoves: number;
   fullmoves: number;
+  /** Crazyhouse: how many of each piece are in hand. */
+  pockets?: Uint8Array;
+  /** Crazyhouse: the squares of pieces that were pawns. */
+  promoted?: Square[];
+  /** Three-check: how many more checks White and Black must each give. */
+  remainingChecks?: [number, number];
 }

@@ -1,6 +1,7 @@
 import { type Move, NO_MOVE } from "./move.js";
 import { EMPTY, type Piece } from "./piece.js";
 import { NO_SQUARE, type Square } from "./square.js";
+import { KEY_HI, KEY_LO } from "./zobrist.js";
 
 /**
  * What a position knows besides its pieces. There is one for each ply played, linked both ways and
@@ -35,4 +36,10 @@ export class State {
   pinnedHi = 0;
 
   constructor(readonly previous: State | null) {}
+}
+
+/** Toggles one Zobrist number in a state's key. */
+export function hash(state: State, key: number): void {
+  state.keyLo ^= KEY_LO[key];
+  state.keyHi ^= KEY_HI[key];
 }

@@ -6,6 +6,7 @@ import { type BookEntry, bookKey, decodeBookMove } from "./entry.js";
 export interface EntrySource {
   readonly size: number;
   entryAt(index: number): BookEntry;
+  close?(): void;
 }
 
 export interface WeightedMove {

@@ -1,13 +1,14 @@
 // Checks a caller's request and turns it into what the search threads take.
 import { ChessError } from "../board/errors.js";
 import { type Move, NO_MOVE } from "../board/move.js";
-import { legalMoves } from "../board/movegen.js";
+import { legalMoves } from "../board/move-list.js";
 import { Position } from "../board/position.js";
 import type { Setup } from "../board/setup.js";
 import { parseFen, positionToFen, START_FEN } from "../notation/fen.js";
 import { parseUciMove } from "../notation/uci-move.js";
 import { MAX_DEPTH, type SearchTask } from "../search/task.js";
 import { budgetFor, type TimeBudget } from "../search/time.js";
+import { requireStandard } from "../variants/names.js";
 import { checkRange } from "./options.js";
 import type { AnalysisRequest, PositionRequest } from "./types.js";
 
@@ -21,7 +22,12 @@ export interface Root {
   position: Position;
 }
 
-export function resolveRoot({ fen = START_FEN, moves = [] }: PositionRequest): Root {
+export function resolveRoot({
+  fen = START_FEN,
+  moves = [],
+  variant = "chess",
+}: PositionRequest): Root {
+  requireStandard(variant);
   const setup = parseFen(fen);
   const position = Position.fromSetup(setup);
   const history = moves.map((text) => {

@@ -21,6 +21,8 @@ export interface PositionRequest {
   moves?: readonly string[];
   /** Write castling as king takes rook. Both spellings are always read. */
   chess960?: boolean;
+  /** The engine refuses any but standard chess, by name. Pass it on so that it can. */
+  variant?: string;
 }
 
 /** The search ends at the first limit that it reaches. With none, it runs until `signal` aborts. */

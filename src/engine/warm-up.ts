@@ -1,4 +1,4 @@
-import { legalMoves } from "../board/movegen.js";
+import { legalMoves } from "../board/move-list.js";
 import { positionFromFen } from "../notation/fen.js";
 import { forgetGames, runSearch } from "../search/deepening.js";
 import { attachTable } from "../search/table.js";

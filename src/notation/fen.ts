@@ -1,13 +1,13 @@
-import { ChessError } from "../board/errors.js";
 import { BLACK, EMPTY, parsePieceLetter, pieceLetter, WHITE } from "../board/piece.js";
 import { Position } from "../board/position.js";
 import type { Setup } from "../board/setup.js";
-import { makeSquare, NO_SQUARE, parseSquare, squareName } from "../board/square.js";
+import { makeSquare, NO_SQUARE, parseSquare, type Square, squareName } from "../board/square.js";
 import { makeCastlingField, parseCastlingField } from "./fen-castling.js";
+import { invalidFen, makePockets, splitPockets, takeCheckCounts } from "./fen-variants.js";
 
 export const START_FEN = "rnbqkbnr/pppppppp/8/8/8/8/PPPPPPPP/RNBQKBNR w KQkq - 0 1";
 
-const MAX_FEN_LENGTH = 256;
+const MAX_FEN_LENGTH = 512;
 const MAX_COUNTER = 999_999;
 
 export interface FenOptions {
@@ -15,24 +15,24 @@ export interface FenOptions {
   shredder?: boolean;
 }
 
-const invalid = (reason: string) => new ChessError("invalid-fen", `Invalid FEN: ${reason}`);
-
 /** Reads FEN, X-FEN or Shredder-FEN. Fields after the board may be left off from the right. */
 export function parseFen(fen: string): Setup {
-  if (fen.length > MAX_FEN_LENGTH) throw invalid(`it is over ${MAX_FEN_LENGTH} characters long`);
+  if (fen.length > MAX_FEN_LENGTH) throw invalidFen(`it is over ${MAX_FEN_LENGTH} characters long`);
   const fields = fen.trim().split(/\s+/);
+  const remainingChecks = takeCheckCounts(fields);
   // chess.com has written "KQkq 0 0", with no en passant field.
   if (fields.length === 5 && /^\d+$/.test(fields[3])) fields.splice(3, 0, "-");
-  if (fields.length > 6) throw invalid(`unexpected "${fields[6]}" after the move number`);
+  if (fields.length > 6) throw invalidFen(`unexpected "${fields[6]}" after the move number`);
   const [placement, turn = "w", castling = "-", ep = "-", halfmoves = "0", fullmoves = "1"] =
     fields;
 
-  const board = parsePlacement(placement);
-  if (turn !== "w" && turn !== "b") throw invalid(`the side to move is "${turn}", not w or b`);
+  const { pieces, pockets } = splitPockets(placement);
+  const { board, promoted } = parsePlacement(pieces);
+  if (turn !== "w" && turn !== "b") throw invalidFen(`the side to move is "${turn}", not w or b`);
   const castlingRooks = parseCastlingField(board, castling);
-  if (!castlingRooks) throw invalid(`"${castling}" is not a castling field`);
+  if (!castlingRooks) throw invalidFen(`"${castling}" is not a castling field`);
   const epSquare = ep === "-" ? NO_SQUARE : parseSquare(ep);
-  if (epSquare === undefined) throw invalid(`"${ep}" is not an en passant square`);
+  if (epSquare === undefined) throw invalidFen(`"${ep}" is not an en passant square`);
   return {
     board,
     turn: turn === "w" ? WHITE : BLACK,
@@ -40,15 +40,19 @@ export function parseFen(fen: string): Setup {
     epSquare,
     halfmoves: parseCounter(halfmoves, "halfmove clock"),
     fullmoves: Math.max(1, parseCounter(fullmoves, "move number")),
+    ...(pockets && { pockets }),
+    ...(promoted.length > 0 && { promoted }),
+    ...(remainingChecks && { remainingChecks }),
   };
 }
 
 export function makeFen(setup: Setup, { shredder = false }: FenOptions = {}): string {
   return [
-    makePlacement(setup.board),
+    makePlacement(setup) + makePockets(setup),
     setup.turn === WHITE ? "w" : "b",
     makeCastlingField(setup, shredder),
     setup.epSquare === NO_SQUARE ? "-" : squareName(setup.epSquare),
+    ...(setup.remainingChecks ? [setup.remainingChecks.join("+")] : []),
     setup.halfmoves,
     setup.fullmoves,
   ].join(" ");
@@ -61,31 +65,34 @@ export function positionToFen(position: Position, options?: FenOptions): string 
   return makeFen({ ...position.toSetup(), epSquare: position.state.epSquare }, options);
 }
 
-function parsePlacement(placement: string): Uint8Array {
+function parsePlacement(placement: string): { board: Uint8Array; promoted: Square[] } {
   const rows = placement.split("/");
-  if (rows.length !== 8) throw invalid(`the board needs 8 ranks and has ${rows.length}`);
+  if (rows.length !== 8) throw invalidFen(`the board needs 8 ranks and has ${rows.length}`);
   const board = new Uint8Array(64);
+  const promoted: Square[] = [];
   rows.forEach((row, index) => {
     const rank = 7 - index;
     let file = 0;
-    for (const letter of row) {
+    for (const [, letter, mark] of row.matchAll(/(.)((?<=[a-z])~)?/giu)) {
+      if (mark) promoted.push(makeSquare(file, rank));
       const piece = parsePieceLetter(letter);
       if (piece !== undefined) board[makeSquare(file++, rank)] = piece;
       else if (letter >= "1" && letter <= "8") file += Number(letter);
-      else throw invalid(`"${letter}" on rank ${rank + 1} is not a piece`);
+      else throw invalidFen(`"${letter}" on rank ${rank + 1} is not a piece`);
     }
-    if (file !== 8) throw invalid(`rank ${rank + 1} has ${file} squares, not 8`);
+    if (file !== 8) throw invalidFen(`rank ${rank + 1} has ${file} squares, not 8`);
   });
-  return board;
+  return { board, promoted };
 }
 
-function makePlacement(board: Uint8Array): string {
+function makePlacement({ board, promoted }: Setup): string {
   let text = "";
   for (let rank = 7; rank >= 0; rank--) {
     let gap = 0;
     for (let file = 0; file < 8; file++) {
       const piece = board[makeSquare(file, rank)];
       if (piece !== EMPTY) text += (gap || "") + pieceLetter(piece);
+      if (piece !== EMPTY && promoted?.includes(makeSquare(file, rank))) text += "~";
       gap = piece === EMPTY ? gap + 1 : 0;
     }
     text += (gap || "") + (rank > 0 ? "/" : "");
@@ -95,5 +102,5 @@ function makePlacement(board: Uint8Array): string {
 
 function parseCounter(text: string, name: string): number {
   if (/^\d+$/.test(text) && Number(text) <= MAX_COUNTER) return Number(text);
-  throw invalid(`the ${name} "${text}" is not a whole number from 0 to ${MAX_COUNTER}`);
+  throw invalidFen(`the ${name} "${text}" is not a whole number from 0 to ${MAX_COUNTER}`);
 }

@@ -1,8 +1,9 @@
 import { castledKing } from "../board/castling.js";
-import { isLegal } from "../board/legality.js";
 import {
   CASTLING,
+  dropOf,
   EN_PASSANT,
+  encodeDrop,
   encodeMove,
   type Move,
   moveFrom,
@@ -30,6 +31,7 @@ import { fileOf, parseSquare, type Square, squareName } from "../board/square.js
  */
 export function makeUciMove(move: Move, chess960 = false): string {
   if (move === NO_MOVE || move === NULL_MOVE) return "0000";
+  if (dropOf(move) !== 0) return makeDrop(move);
   const from = moveFrom(move);
   let to = moveTo(move);
   if (moveKind(move) === CASTLING && !chess960 && isStandardCastling(from, to)) {
@@ -39,10 +41,19 @@ export function makeUciMove(move: Move, chess960 = false): string {
   return squareName(from) + squareName(to) + (role ? pieceLetter(makePiece(BLACK, role)) : "");
 }
 
+/** Such as `N@f3`. SAN spells drops the same way. */
+export const makeDrop = (move: Move): string =>
+  `${pieceLetter(dropOf(move))}@${squareName(moveTo(move))}`;
+
 /** The legal move that coordinates name, or `NO_MOVE`. Both spellings of castling are read. */
 export function parseUciMove(position: Position, text: string): Move {
   const from = parseSquare(text.slice(0, 2));
   const to = parseSquare(text.slice(2, 4));
+  if (text[1] === "@" && text.length === 4 && to !== undefined) {
+    const piece = parsePieceLetter(text[0]);
+    const drop = encodeDrop(roleOf(piece ?? 0), to);
+    return piece !== undefined && position.isLegal(drop) ? drop : NO_MOVE;
+  }
   if (from === undefined || to === undefined) return NO_MOVE;
   if (text.length === 4) return findMove(position, from, to, 0);
   const promotion = parsePieceLetter(text.slice(4));
@@ -53,15 +64,15 @@ export function parseUciMove(position: Position, text: string): Move {
 export function findMove(position: Position, from: Square, to: Square, promotion: Role): Move {
   if (promotion !== 0) {
     const move = encodeMove(from, to, promotion);
-    return promotionOf(move) !== 0 && isLegal(position, move) ? move : NO_MOVE;
+    return promotionOf(move) !== 0 && position.isLegal(move) ? move : NO_MOVE;
   }
   for (const kind of [NORMAL, EN_PASSANT, CASTLING]) {
-    if (isLegal(position, encodeMove(from, to, kind))) return encodeMove(from, to, kind);
+    if (position.isLegal(encodeMove(from, to, kind))) return encodeMove(from, to, kind);
   }
   for (const rook of position.castlingRooks) {
     const isTwoSteps = rook >= 0 && Math.abs(to - from) === 2 && castledKing(from, rook) === to;
     const castling = encodeMove(from, rook, CASTLING);
-    if (isTwoSteps && isLegal(position, castling)) return castling;
+    if (isTwoSteps && position.isLegal(castling)) return castling;
   }
   return NO_MOVE;
 }

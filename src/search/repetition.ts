@@ -12,7 +12,7 @@ import { contains, HIGH } from "../board/bits.js";
 import { OCCUPIED } from "../board/board.js";
 import { FIFTY_MOVE_PLIES, isDeadMaterial, twoPliesBefore } from "../board/draws.js";
 import { encodeMove, moveFrom, moveTo, NORMAL } from "../board/move.js";
-import { hasLegalMove } from "../board/movegen.js";
+import { hasLegalMove } from "../board/move-list.js";
 import {
   BISHOP,
   BLACK,

@@ -3,20 +3,23 @@
 import { messageOf } from "../board/errors.js";
 import { WHITE } from "../board/piece.js";
 import type { Position } from "../board/position.js";
-import { setupProblems } from "../board/validation.js";
 import { runBench } from "../engine/bench.js";
 import { Engine } from "../engine/engine.js";
 import { resolveRoot } from "../engine/request.js";
 import type { Analysis, PositionRequest } from "../engine/types.js";
 import { positionToFen } from "../notation/fen.js";
+import type { LineListener } from "../notation/lines.js";
+import { requireStandard } from "../variants/names.js";
 import { VERSION } from "../version.js";
 import * as format from "./format.js";
 import { requestFor } from "./go.js";
-import { type LineListener, MAX_LINE_BYTES } from "./input.js";
 import { createOptions, Preferences, type UciOption } from "./options.js";
 import { parseGo, parsePosition, parseSetOption } from "./parse.js";
 import { Ticket } from "./ticket.js";
 import { Transcript } from "./transcript.js";
+
+/** Room for a game of 200,000 plies. */
+export const MAX_LINE_BYTES = 1 << 20;
 
 export class UciSession implements LineListener {
   private readonly out: Transcript;
@@ -30,6 +33,7 @@ export class UciSession implements LineListener {
   private readonly tickets: Ticket[] = [];
   /** Aborts the `bench` and `go perft` commands read so far. */
   private chores = new AbortController();
+  private variant = "chess";
   private isDebugging = false;
   private isEnding = false;
 
@@ -60,8 +64,9 @@ export class UciSession implements LineListener {
   }
 
   /** As the protocol asks, unknown words before a command are passed over. */
-  onLine(line: string): void {
-    if (this.isEnding) return;
+  onLine(text: string): void {
+    const line = text.trim();
+    if (this.isEnding || line === "") return;
     this.out.received(line);
     for (const { 0: word, index } of line.matchAll(/\S+/g)) {
       const command = this.commands.get(word);
@@ -75,7 +80,7 @@ export class UciSession implements LineListener {
 
   onOverlongLine(start: string): void {
     this.enqueue(() => {
-      if (start.startsWith("position")) this.current = undefined;
+      if (start.includes("position")) this.current = undefined;
       throw new Error(`Ignoring a line of over ${MAX_LINE_BYTES} bytes: ${start}…`);
     });
   }
@@ -145,6 +150,11 @@ export class UciSession implements LineListener {
 
   private async setOption(args: string): Promise<void> {
     const { name, value } = parseSetOption(args);
+    // Not an option of ours, but a GUI that sends it must not get standard moves in a variant game.
+    if (name.toLowerCase() === "uci_variant") {
+      this.variant = value;
+      return requireStandard(value);
+    }
     const option = this.options.find((option) => option.name.toLowerCase() === name.toLowerCase());
     if (!option) throw new Error(`Unknown option: ${name}`);
     await option.set(value);
@@ -155,11 +165,12 @@ export class UciSession implements LineListener {
     this.current = undefined;
     const request = parsePosition(args);
     const { setup, position } = resolveRoot(request);
-    for (const { message } of setupProblems(setup)) this.out.tell(`Dropping a right: ${message}`);
+    for (const { message } of position.problemsWith(setup)) this.out.tell(`Warning: ${message}`);
     this.current = { request, position };
   }
 
   private requirePosition(): { request: PositionRequest; position: Position } {
+    requireStandard(this.variant);
     if (!this.current) throw new Error("There is no position: the last one was refused");
     const { request, position } = this.current;
     return { request: { ...request, chess960: this.preferences.chess960 }, position };

@@ -1,14 +1,14 @@
-import { LineSplitter } from "./input.js";
-import { UciSession } from "./session.js";
+import { LineSplitter } from "../notation/lines.js";
+import { MAX_LINE_BYTES, UciSession } from "./session.js";
 
 /** Speaks UCI on standard input and output until `quit` or the end of input. */
 export function speakUci(): void {
   const { stdin, stdout } = process;
   const exitOnceFlushed = () => stdout.write("", () => process.exit(0));
   const session = new UciSession((text) => stdout.write(text), exitOnceFlushed);
-  const splitter = new LineSplitter(session);
+  const splitter = new LineSplitter(session, MAX_LINE_BYTES);
   const endInput = () => {
-    splitter.flush();
+    splitter.end();
     session.onEndOfInput();
   };
   // The GUI has gone, so there is nobody to tell.

@@ -1,7 +1,7 @@
 // A game whose only purpose is to lead the teacher through varied, mostly balanced positions.
 import { isDeadMaterial, occurrences } from "../../src/board/draws.js";
 import { NO_MOVE } from "../../src/board/move.js";
-import { hasLegalMove, legalMoves } from "../../src/board/movegen.js";
+import { hasLegalMove, legalMoves } from "../../src/board/move-list.js";
 import type { Position } from "../../src/board/position.js";
 import { makeFen, positionFromFen } from "../../src/notation/fen.js";
 import { parseUciMove } from "../../src/notation/uci-move.js";

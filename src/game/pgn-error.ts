@@ -1,0 +1,25 @@
+import { ChessError } from "../board/errors.js";
+
+export interface PgnPlace {
+  /** Counted from 1. */
+  game: number;
+  line: number;
+  token: string;
+}
+
+const MAX_TOKEN_SHOWN = 40;
+
+export class PgnError extends ChessError implements PgnPlace {
+  override name = "PgnError";
+  readonly game: number;
+  readonly line: number;
+  readonly token: string;
+
+  constructor(code: string, reason: string, { game, line, token }: PgnPlace) {
+    const shown = token.slice(0, MAX_TOKEN_SHOWN);
+    super(code, `Game ${game}, line ${line}, at "${shown}": ${reason.replace(token, () => shown)}`);
+    this.game = game;
+    this.line = line;
+    this.token = shown;
+  }
+}

@@ -1,0 +1,70 @@
+import { toBytes } from "../notation/lines.js";
+import type { PgnError } from "./pgn-error.js";
+import { type PgnItem, PgnParser } from "./pgn-parser.js";
+import type { Game } from "./tree.js";
+
+/** Whole text or bytes, or chunks of either, such as a file stream. */
+export type PgnSource =
+  string | Uint8Array | Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>;
+
+export interface PgnReadOptions {
+  /** Hears of each bad game, and reading goes on. Without it, the first bad game throws. */
+  onError?: (error: PgnError) => void;
+  /** Hears of what was passed over, such as a title above the tags. */
+  onWarning?: (warning: PgnError) => void;
+}
+
+export interface PgnIndexEntry {
+  /** In bytes. Reading from here gives this game first. */
+  offset: number;
+  headers: Map<string, string>;
+}
+
+/** Larger input is fed in slices, so that only a few games are in memory at once. */
+const SLICE_BYTES = 1 << 16;
+
+function* gamesAmong(items: PgnItem[], { onError, onWarning }: PgnReadOptions) {
+  for (const item of items) {
+    if ("game" in item) yield item;
+    else if ("warning" in item) onWarning?.(item.warning);
+    else if (onError) onError(item.error);
+    else throw item.error;
+  }
+}
+
+async function* stream(source: PgnSource, parser: PgnParser, options: PgnReadOptions) {
+  for await (const chunk of typeof source === "string" || source instanceof Uint8Array
+    ? [source]
+    : source) {
+    const bytes = toBytes(chunk);
+    for (let at = 0; at < bytes.length; at += SLICE_BYTES) {
+      yield* gamesAmong(parser.write(bytes.subarray(at, at + SLICE_BYTES)), options);
+    }
+  }
+  yield* gamesAmong(parser.end(), options);
+}
+
+/** Reads every game of a text at once, checking every move. */
+export function parsePgn(input: string | Uint8Array, options: PgnReadOptions = {}): Game[] {
+  const parser = new PgnParser(true);
+  const items = parser.write(toBytes(input)).concat(parser.end());
+  return Array.from(gamesAmong(items, options), ({ game }) => game);
+}
+
+/** Reads games one at a time, in the same memory whatever the size of the source. */
+export async function* readPgn(
+  source: PgnSource,
+  options: PgnReadOptions = {},
+): AsyncGenerator<Game> {
+  for await (const { game } of stream(source, new PgnParser(true), options)) yield game;
+}
+
+/** Finds each game's offset and headers without checking its moves. */
+export async function* scanPgn(
+  source: PgnSource,
+  options: PgnReadOptions = {},
+): AsyncGenerator<PgnIndexEntry> {
+  for await (const { game, offset } of stream(source, new PgnParser(false), options)) {
+    yield { offset, headers: game.headers };
+  }
+}

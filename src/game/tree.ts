@@ -1,0 +1,208 @@
+import { ChessError } from "../board/errors.js";
+import { NO_MOVE, NULL_MOVE, type Move as RawMove } from "../board/move.js";
+import type { Variant } from "../board/position.js";
+import { Chess } from "../library/chess.js";
+import { type Move, type MoveInput, playResolved, resolveMove } from "../library/move.js";
+import { makeSan } from "../notation/san.js";
+import { parseVariant, VARIANT_DESCRIPTIONS } from "../variants/names.js";
+
+/** The seven tags that every game has, in their order, with the values that mean "unknown". */
+export const TAG_ROSTER: ReadonlyMap<string, string> = new Map([
+  ["Event", "?"],
+  ["Site", "?"],
+  ["Date", "????.??.??"],
+  ["Round", "?"],
+  ["White", "?"],
+  ["Black", "?"],
+  ["Result", "*"],
+]);
+
+export interface Annotations {
+  comments?: string[];
+  startingComments?: string[];
+  nags?: number[];
+}
+
+/** A position in a game, and the move that led to it. */
+export class GameNode {
+  /** After the move. The root's come before the first move. */
+  comments: string[] = [];
+  /** Before the move, where it opens a variation. */
+  startingComments: string[] = [];
+  nags: number[] = [];
+  readonly parent: GameNode | undefined;
+  readonly game: Game;
+  /** @internal */
+  readonly rawMove: RawMove;
+  /** @internal */
+  readonly children: GameNode[] = [];
+
+  /** @internal */
+  constructor(game: Game, parent: GameNode | undefined, rawMove: RawMove) {
+    this.game = game;
+    this.parent = parent;
+    this.rawMove = rawMove;
+  }
+
+  /** The moves from here. The first continues this line. */
+  get variations(): readonly GameNode[] {
+    return this.children;
+  }
+
+  /** Undefined at the root. */
+  get move(): Move | undefined {
+    return this.game.visit(this).lastMove();
+  }
+
+  get san(): string | undefined {
+    return this.parent && makeSan(this.game.visit(this.parent).position, this.rawMove);
+  }
+
+  /** A copy of the position here, with the moves that led to it. */
+  position(): Chess {
+    return this.game.visit(this).clone();
+  }
+
+  /** The nodes after this one, following the first variation each time. */
+  *mainline(): Generator<GameNode> {
+    for (let node = this.children[0]; node; node = node.children[0]) yield node;
+  }
+
+  /** The last node of this line. */
+  end(): GameNode {
+    return [...this.mainline()].at(-1) ?? this;
+  }
+
+  /** Whether it is its parent's first variation. If not, it starts a side line. */
+  isMainVariation(): boolean {
+    return !this.parent || this.parent.children[0] === this;
+  }
+
+  isMainline(): boolean {
+    return pathTo(this).every((node) => node.isMainVariation());
+  }
+
+  /** The variation that starts with a move, if there is one. Throws if the move is illegal. */
+  variation(move: MoveInput): GameNode | undefined {
+    const rawMove = resolveMove(this.game.visit(this).position, move);
+    return this.children.find((child) => child.rawMove === rawMove);
+  }
+
+  /** Adds a move as the last variation, or as the first with `main`, and returns its node. */
+  add(
+    move: MoveInput,
+    { main = false, ...annotations }: Annotations & { main?: boolean } = {},
+  ): GameNode {
+    const child = this.append(resolveMove(this.game.visit(this).position, move));
+    child.comments.push(...(annotations.comments ?? []));
+    child.startingComments.push(...(annotations.startingComments ?? []));
+    child.nags.push(...(annotations.nags ?? []));
+    if (main) child.promoteToMain();
+    return child;
+  }
+
+  /** Moves this variation one place up among its siblings. */
+  promote(): void {
+    this.reorder((index) => Math.max(0, index - 1));
+  }
+
+  demote(): void {
+    this.reorder((index) => index + 1);
+  }
+
+  promoteToMain(): void {
+    this.reorder(() => 0);
+  }
+
+  /** Takes this move, and all that follows it, out of the game. */
+  remove(): void {
+    this.reorder(() => undefined);
+  }
+
+  /** @internal Adds a move that is known to be legal. */
+  append(rawMove: RawMove): GameNode {
+    const child = new GameNode(this.game, this, rawMove);
+    this.children.push(child);
+    return child;
+  }
+
+  private reorder(newIndex: (index: number) => number | undefined): void {
+    const siblings = this.parent?.children ?? [];
+    const index = siblings.indexOf(this);
+    if (index < 0) return;
+    siblings.splice(index, 1);
+    const target = newIndex(index);
+    if (target !== undefined) siblings.splice(target, 0, this);
+  }
+}
+
+/** From the first move to `node`. */
+function pathTo(node: GameNode): GameNode[] {
+  const path: GameNode[] = [];
+  for (let step = node; step.parent; step = step.parent) path.push(step);
+  return path.reverse();
+}
+
+/** A game: headers and a tree of moves. It starts where its `FEN` and `Variant` headers say. */
+export class Game {
+  readonly headers: Map<string, string> = new Map(TAG_ROSTER);
+  readonly root: GameNode = new GameNode(this, undefined, NO_MOVE);
+  /** The text of PGN's `%` lines, which other programs ignore. */
+  escapes: string[] = [];
+  private cursor: { origin: string; node: GameNode; chess: Chess } | undefined;
+
+  /** A game that starts where `chess` did, with its moves as the main line and its result. */
+  static from(chess: Chess): Game {
+    const game = new Game();
+    const { title, startFen } = VARIANT_DESCRIPTIONS[chess.variant];
+    const start = chess.start();
+    if (chess.variant !== "chess") game.headers.set("Variant", title);
+    else if (hasChess960Castling(start)) game.headers.set("Variant", "Chess960");
+    if (start.fen() !== startFen) game.headers.set("SetUp", "1").set("FEN", start.fen());
+    game.headers.set("Result", chess.outcome()?.result ?? "*");
+    chess.history().reduce((node, move) => node.add(move), game.root);
+    return game;
+  }
+
+  get variant(): Variant {
+    return parseVariant(this.headers.get("Variant") ?? "");
+  }
+
+  /** The starting position. */
+  start(): Chess {
+    return new Chess(this.headers.get("FEN") || undefined, { variant: this.variant });
+  }
+
+  mainline(): Generator<GameNode> {
+    return this.root.mainline();
+  }
+
+  /** @internal The position at a node, on a shared board. A step to a neighbour costs one move. */
+  visit(node: GameNode): Chess {
+    const origin = `${this.headers.get("Variant")} ${this.headers.get("FEN")}`;
+    let cursor = this.cursor?.origin === origin ? this.cursor : undefined;
+    if (cursor && cursor.node.parent === node) cursor.chess.position.unmake();
+    else if (cursor && node.parent === cursor.node) replay(cursor.chess, node);
+    else if (cursor?.node !== node) {
+      cursor = { origin, node, chess: this.start() };
+      for (const step of pathTo(node)) replay(cursor.chess, step);
+    }
+    cursor.node = node;
+    this.cursor = cursor;
+    return cursor.chess;
+  }
+}
+
+/** The headers can be edited after moves were added, so the move is checked again. */
+export function replay({ position }: Chess, { rawMove }: GameNode): void {
+  if (rawMove === NULL_MOVE ? position.state.inCheck : !position.isLegal(rawMove)) {
+    throw new ChessError("illegal-move", "The game's moves do not fit its FEN and Variant headers");
+  }
+  playResolved(position, rawMove);
+}
+
+function hasChess960Castling(chess: Chess): boolean {
+  return [...chess.toSetup().castlingRooks].some(
+    (rook) => !"ah".includes(rook[0]) || chess.get(rook[1] === "1" ? "e1" : "e8")?.role !== "king",
+  );
+}
