@@ -3,9 +3,11 @@ import { cpus } from "node:os";
 import { Argument, Command } from "commander";
 import { runCommand } from "../src/cli/run-command.js";
 import { latency, memory, perft, search } from "./bench/engine.js";
+import { pgn, pgnMemory } from "./bench/pgn.js";
+import { service } from "./bench/service.js";
 
-const DEFAULT_PARTS = { search, perft, latency, memory };
-const PARTS = { ...DEFAULT_PARTS };
+const DEFAULT_PARTS = { search, perft, latency, memory, pgn };
+const PARTS = { ...DEFAULT_PARTS, "pgn-memory": pgnMemory, service };
 
 type Part = keyof typeof PARTS;
 

@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process";
 import { chmodSync, readdirSync, rmSync } from "node:fs";
 import { bundle } from "./bundle.mjs";
 import { compileKernels } from "./kernels.mjs";
+import { buildPage } from "./page.mjs";
 
 const commands = readdirSync("src/cli/commands").map((file) => [
   `commands/${file.replace(/\.ts$/, "")}`,
@@ -22,6 +23,7 @@ await bundle({
     ...Object.fromEntries(commands),
   },
 });
+await buildPage();
 chmodSync("dist/tabiya.cjs", 0o755);
 execFileSync(
   process.execPath,

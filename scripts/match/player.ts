@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import { commandLine, findProgram, TABIYA } from "../programs.js";
+import { UciClient } from "../uci-client.js";
 
 export interface Player {
   name: string;
@@ -31,4 +32,15 @@ export function parsePlayer(spec: string): Player {
     options: isNetwork ? { EvalFile: path, ...options } : options,
     ponders: ponder !== undefined,
   };
+}
+
+/** Starts a player outside cutechess-cli, with the same 16 MB. */
+export async function startPlayer({ command, options }: Player): Promise<UciClient> {
+  const client = new UciClient(command);
+  const settings = Object.entries({ Hash: 16, ...options });
+  await client.ready(
+    "uci",
+    ...settings.map(([name, value]) => `setoption name ${name} value ${value}`),
+  );
+  return client;
 }

@@ -1,12 +1,14 @@
 // The command line. Each subcommand's work is a bundle of its own, loaded only when it is called.
 import { createRequire } from "node:module";
+import { availableParallelism, homedir } from "node:os";
+import { join } from "node:path";
 import { Command, Option } from "commander";
 import { MAX_PERFT_DEPTH } from "../board/perft.js";
 import { DEFAULT_OPTIONS, RANGES } from "../engine/options.js";
 import { MAX_DEPTH } from "../search/task.js";
 import { VARIANTS } from "../variants/names.js";
 import { VERSION } from "../version.js";
-import { wholeNumber } from "./arguments.js";
+import { positiveNumber, wholeNumber } from "./arguments.js";
 import { runCommand } from "./run-command.js";
 
 const load =
@@ -89,6 +91,50 @@ book
   .argument("<file>", "a Polyglot book, or - for standard input")
   .option("--fen <fen>", FEN_HELP)
   .action(load("book", "probe"));
+
+const withQueueOptions = (command: Command, minWorkers: number, workers: number) =>
+  command
+    .addOption(
+      new Option("--database-url <url>", "a PostgreSQL server that holds the queue").env(
+        "DATABASE_URL",
+      ),
+    )
+    .option("--workers <n>", "jobs to run at once", wholeNumber(minWorkers, 256), workers)
+    .option("--hash <mb>", "table size for each worker", wholeNumber(...RANGES.hash), 32);
+
+withQueueOptions(program.command("serve"), 0, Math.min(Math.max(1, availableParallelism() - 1), 4))
+  .description("run the analysis service and its page")
+  .option("--port <n>", "0 picks a free one", wholeNumber(0, 65_535), 5000)
+  .option("--host <address>", "where to listen", "127.0.0.1")
+  .option("--data <dir>", "the embedded database's folder", join(homedir(), ".tabiya"))
+  .addOption(new Option("--token <secret>", "require this bearer token").env("TABIYA_TOKEN"))
+  .option("--allow-host <names...>", "domain names that the service may be reached by")
+  .option("--max-queue <n>", "the most jobs that may wait", wholeNumber(1), 100_000)
+  .option("--keep-days <n>", "remove results older than this; without it they stay", positiveNumber)
+  .action(load("service", "serve"));
+
+withQueueOptions(program.command("worker"), 1, 1)
+  .description("run jobs from a service's queue in PostgreSQL")
+  .action(load("service", "worker"));
+
+program
+  .command("play")
+  .description("play a game in the terminal")
+  .addOption(
+    new Option("--color <color>", "your side; asked if left out").choices([
+      "white",
+      "black",
+      "random",
+    ]),
+  )
+  .option(
+    "--level <n>",
+    "0 for a beginner to 20 for full strength; asked if left out",
+    wholeNumber(...RANGES.skill),
+  )
+  .option("--fen <fen>", "start from this position")
+  .option("--movetime <ms>", "the engine's most time for a move", wholeNumber(1), 1000)
+  .action(load("play"));
 
 // A reader such as `head` may close the pipe once it has seen enough.
 process.stdout.on("error", () => process.exit());

@@ -11,6 +11,7 @@ import { makeTask, resolveRoot, type Task } from "./request.js";
 import { finishedGame, NO_PROGRESS, toAnalysis, toProgress } from "./results.js";
 import { toScore } from "./score.js";
 import { now } from "./signals.js";
+import { chooseLine, FULL_SKILL, weaken } from "./skill.js";
 import { allocateTable } from "./table-memory.js";
 import { ThreadDeath } from "./thread-handle.js";
 import { type PoolSettings, ThreadPool } from "./thread-pool.js";
@@ -59,12 +60,12 @@ export class Engine {
     return this.enqueue(async () => {
       const startedAt = now();
       const root = resolveRoot(request);
-      const task = makeTask(request, root, this.options.moveOverhead);
-      const { chess960 = false } = request;
+      const { chess960 = false, skill = FULL_SKILL } = request;
+      const task = weaken(makeTask(request, root, this.options.moveOverhead), skill);
       const bookMove = this.chooseBookMove(root.position, task.candidates, request);
       if (bookMove !== undefined) {
         return {
-          ...toAnalysis(toProgress(NO_PROGRESS, 0, chess960), [bookMove], chess960),
+          ...toAnalysis(toProgress(NO_PROGRESS, 0, request), [bookMove], chess960),
           fromBook: true,
         };
       }
@@ -72,9 +73,11 @@ export class Engine {
         task.candidates.length === 0
           ? finishedGame(root.position)
           : await this.search(task, request, startedAt);
-      const progress = toProgress(result, now() - startedAt, chess960);
+      const progress = toProgress(result, now() - startedAt, request);
       request.onProgress?.(progress);
-      return toAnalysis(progress, result.lines[0]?.pv ?? task.candidates.slice(0, 1), chess960);
+      const choice =
+        chooseLine(result.lines, skill, root.position)?.pv ?? task.candidates.slice(0, 1);
+      return toAnalysis(progress, choice, chess960);
     });
   }
 
@@ -194,7 +197,7 @@ export class Engine {
         try {
           if (event.type === "progress") {
             latest = event.progress;
-            request.onProgress?.(toProgress(latest, now() - startedAt, chess960));
+            request.onProgress?.(toProgress(latest, now() - startedAt, request));
           } else if (event.type === "move") {
             const { depth, move, moveNumber } = event;
             request.onCurrentMove?.({ depth, move: makeUciMove(move, chess960), moveNumber });

@@ -2,6 +2,7 @@ import { readFileSync, statSync } from "node:fs";
 import { ChessError, messageOf } from "../board/errors.js";
 import { MAX_NETWORK_BYTES, parseNetwork } from "../eval/network.js";
 import { MAX_THREADS } from "./signals.js";
+import { FULL_SKILL } from "./skill.js";
 import type { EngineOptions } from "./types.js";
 
 export const DEFAULT_OPTIONS: EngineOptions = {
@@ -19,6 +20,7 @@ export const RANGES = {
   threads: [1, MAX_THREADS],
   moveOverhead: [0, 5000],
   multiPv: [1, 256],
+  skill: [0, FULL_SKILL],
 } as const;
 
 export function checkRange(name: keyof typeof RANGES, value: number): void {

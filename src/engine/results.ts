@@ -5,7 +5,7 @@ import { makeUciMove } from "../notation/uci-move.js";
 import { DRAW, EXACT, matedIn } from "../search/score.js";
 import type { SearchLine, SearchProgress } from "../search/task.js";
 import { toScore, toWdl } from "./score.js";
-import type { Analysis, Line, Progress } from "./types.js";
+import type { Analysis, AnalysisRequest, Line, Progress } from "./types.js";
 
 export const NO_PROGRESS: SearchProgress = { lines: [], nodes: 0, tableUsage: 0 };
 
@@ -21,8 +21,13 @@ function toLine({ depth, selectiveDepth, score, bound, pv }: SearchLine, chess96
   };
 }
 
-export function toProgress(progress: SearchProgress, time: number, chess960: boolean): Progress {
-  const lines = progress.lines.map((line) => toLine(line, chess960));
+/** A weakened search looks at more lines than were asked for. They are not shown. */
+export function toProgress(
+  progress: SearchProgress,
+  time: number,
+  { chess960 = false, multiPv = 1 }: AnalysisRequest,
+): Progress {
+  const lines = progress.lines.slice(0, multiPv).map((line) => toLine(line, chess960));
   return { lines, nodes: progress.nodes, time, hashfull: progress.tableUsage };
 }
 

@@ -40,6 +40,8 @@ export interface AnalysisRequest extends PositionRequest {
   multiPv?: number;
   /** Choose among these moves only. */
   searchMoves?: readonly string[];
+  /** Play weaker: from 0, for a beginner, to 20, full strength. Fractions count. */
+  skill?: number;
   /** Play from the book while it has a move, up to move number `depth`. */
   book?: { depth?: number; bestMove?: boolean };
   /** Aborting ends the search, and the promise resolves with what it has found. */

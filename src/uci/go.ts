@@ -1,6 +1,7 @@
 import { NO_MOVE } from "../board/move.js";
 import { WHITE } from "../board/piece.js";
 import type { Position } from "../board/position.js";
+import { skillForElo } from "../engine/skill.js";
 import type { AnalysisRequest } from "../engine/types.js";
 import { parseUciMove } from "../notation/uci-move.js";
 import type { Preferences } from "./options.js";
@@ -26,6 +27,7 @@ export function requestFor(
   const remaining = ours ?? theirs;
   return {
     ...analysis,
+    skill: preferences.limitsStrength ? skillForElo(preferences.elo) : preferences.skill,
     depth: go.depth,
     nodes: go.nodes,
     movetime: go.movetime,

@@ -1,6 +1,7 @@
 // Every UCI option: how it is announced, how its value is read, and what setting it does.
 import type { Engine } from "../engine/engine.js";
 import { DEFAULT_OPTIONS, RANGES } from "../engine/options.js";
+import { ELO_RANGE, FULL_SKILL } from "../engine/skill.js";
 import { PARAMETERS } from "../search/parameters.js";
 import type { Transcript } from "./transcript.js";
 
@@ -9,6 +10,9 @@ export class Preferences {
   multiPv = 1;
   chess960 = false;
   showsWdl = false;
+  skill = FULL_SKILL;
+  limitsStrength = false;
+  elo = 1500;
   ownBook = false;
   bookDepth = 255;
   bestBookMove = false;
@@ -76,6 +80,9 @@ export function createOptions(
     engineSpin("Move Overhead", "moveOverhead"),
     check("UCI_Chess960", prefer("chess960")),
     check("UCI_ShowWDL", prefer("showsWdl")),
+    spin("Skill Level", preferences.skill, RANGES.skill, prefer("skill")),
+    check("UCI_LimitStrength", prefer("limitsStrength")),
+    spin("UCI_Elo", preferences.elo, ELO_RANGE, prefer("elo")),
     check("OwnBook", prefer("ownBook")),
     path("BookFile", async (bookFile) => {
       // After a bad name the engine should search, not go on with the book before it.

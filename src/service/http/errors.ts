@@ -1,0 +1,50 @@
+import type { FastifyError, FastifyReply } from "fastify";
+import { DatabaseUnavailable, type Log } from "../db/database.js";
+import { QueueFull } from "../intake.js";
+
+export class HttpError extends Error {
+  constructor(
+    readonly statusCode: number,
+    message: string,
+    readonly headers: Record<string, string> = {},
+  ) {
+    super(message);
+  }
+}
+
+/** A 400 whose body lists messages by field. */
+export class FieldErrors extends Error {
+  constructor(readonly byField: Record<string, string[]>) {
+    super("Invalid request");
+  }
+}
+
+export const MAX_BODY_BYTES = 64 * 1024;
+
+const FRIENDLIER: Record<number, string> = {
+  413: `A request's body may have ${MAX_BODY_BYTES} bytes`,
+  415: "Send the body as JSON, with Content-Type: application/json",
+};
+
+export function sendError(
+  error: FastifyError | Error,
+  reply: FastifyReply,
+  log: Log,
+): FastifyReply {
+  if (error instanceof FieldErrors) return reply.code(400).send(error.byField);
+  if (error instanceof HttpError)
+    return reply.code(error.statusCode).headers(error.headers).send({ error: error.message });
+  if (error instanceof QueueFull)
+    return reply.code(429).header("retry-after", "5").send({ error: error.message });
+  if (error instanceof DatabaseUnavailable) {
+    return reply
+      .code(503)
+      .header("retry-after", "2")
+      .send({ error: "The database is unavailable" });
+  }
+  const status = ("statusCode" in error && error.statusCode) || 500;
+  if (status === 400) return reply.code(400).send({ body: [error.message] });
+  if (status < 500) return reply.code(status).send({ error: FRIENDLIER[status] ?? error.message });
+  log(error.stack ?? error.message);
+  return reply.code(500).send({ error: "The service hit an internal error" });
+}

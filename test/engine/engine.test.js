@@ -1,0 +1,171 @@
+import { execFileSync } from "node:child_process";
+import { once } from "node:events";
+import { Chess, Engine, parseEpd } from "tabiya";
+import { afterEach, expect, onTestFinished, test, vi } from "vitest";
+import { ELO_RANGE, skillForElo } from "../../src/engine/skill.js";
+import { fixture, ROOT } from "../support/files.js";
+import { CHESS960_STARTS, played } from "../support/games.js";
+import { sharedLines } from "../support/needs.js";
+
+function start(options) {
+  const engine = new Engine(options);
+  onTestFinished(() => engine.close());
+  return engine;
+}
+
+afterEach(() => vi.unstubAllGlobals());
+
+test("progress streams, and aborting resolves with the best so far", async () => {
+  const controller = new AbortController();
+  const depths = [];
+  const onProgress = ({ lines }) => depths.push(lines[0].depth) === 5 && controller.abort();
+  const { bestMove, lines } = await start().analyze({ signal: controller.signal, onProgress });
+  expect(depths.slice(0, 5)).toEqual([1, 2, 3, 4, 5]);
+  expect(bestMove).toBe(lines[0].pv[0]);
+  expect(lines[0].wdl.win + lines[0].wdl.draw + lines[0].wdl.loss).toBe(1000);
+});
+
+test("bad requests and a listener's error reject, and the engine goes on", async () => {
+  const engine = start();
+  await expect(engine.analyze({ fen: "nonsense" })).rejects.toMatchObject({ code: "invalid-fen" });
+  await expect(engine.analyze({ moves: ["e2e5"] })).rejects.toMatchObject({ code: "illegal-move" });
+  await expect(engine.analyze({ depth: Number.NaN })).rejects.toThrow("depth must be a number");
+  await expect(engine.analyze({ variant: "atomic" })).rejects.toThrow("not Atomic");
+  await expect(engine.analyze({ onProgress: () => JSON.parse("{") })).rejects.toThrow(SyntaxError);
+  expect((await engine.analyze({ depth: 2, searchMoves: ["a2a3"] })).bestMove).toBe("a2a3");
+});
+
+test("a table that cannot be had is refused, and the old one is kept", async () => {
+  const engine = start();
+  const cold = await engine.analyze({ depth: 9 });
+  vi.stubGlobal("SharedArrayBuffer", function refuse() {
+    throw new RangeError("Array buffer allocation failed");
+  });
+  await expect(engine.configure({ hash: 64 })).rejects.toThrow("Cannot allocate a 64 MB table");
+  expect((await engine.analyze({ depth: 9 })).nodes).toBeLessThan(cold.nodes);
+});
+
+test.for([
+  [1, 0],
+  [2, 0],
+  [2, 1],
+])(
+  "with %i threads, the death of thread %i is reported and survived",
+  async ([threads, victim]) => {
+    const warnings = [];
+    const workers = [];
+    const keep = (worker) => workers.push(worker);
+    process.on("worker", keep);
+    onTestFinished(() => process.off("worker", keep));
+    const engine = start({ threads, onWarning: (message) => warnings.push(message) });
+    await engine.ready();
+    const controller = new AbortController();
+    void once(workers[victim], "exit").then(() => controller.abort());
+    const { bestMove } = await engine.analyze({
+      signal: controller.signal,
+      onProgress: () => workers[victim].terminate(),
+    });
+    expect(new Chess().isLegal(bestMove)).toBe(true);
+    expect(warnings).toEqual([expect.stringContaining("search thread died")]);
+    expect((await engine.analyze({ depth: 6 })).lines[0].depth).toBe(6);
+    expect(workers).toHaveLength(threads + 1);
+  },
+);
+
+test("another network can be loaded and unloaded", async () => {
+  const engine = start();
+  const request = { moves: ["e2e4", "d7d5", "e4d5"] };
+  const builtIn = await engine.evaluate(request);
+  await engine.configure({ evalFile: fixture("network-v1.nnue") });
+  expect(await engine.evaluate(request)).not.toBe(builtIn);
+  await engine.configure({ evalFile: "" });
+  expect(await engine.evaluate(request)).toBe(builtIn);
+});
+
+test("closing ends a search, and an idle engine lets its process exit", async () => {
+  const engine = start();
+  expect((await engine.analyze({ onProgress: () => void engine.close() })).bestMove).not.toBeNull();
+  await expect(engine.ready()).rejects.toThrow("closed");
+  const script =
+    'import { Engine } from "tabiya"; console.log((await new Engine().analyze({ depth: 3 })).lines[0].depth)';
+  expect(
+    execFileSync(process.execPath, ["--input-type=module", "-e", script], {
+      cwd: ROOT,
+      encoding: "utf8",
+    }),
+  ).toBe("3\n");
+});
+
+test.for([undefined, ...CHESS960_STARTS.slice(0, 2)])(
+  "self-play from %s ends, with every line legal",
+  async (fen) => {
+    const engine = start({ threads: 2, hash: 1 });
+    const chess = new Chess(fen);
+    const moves = [];
+    while (!chess.outcome({ claimDraw: true })) {
+      const { bestMove, lines } = await engine.analyze({
+        fen,
+        moves,
+        nodes: 2500,
+        multiPv: 2,
+        chess960: true,
+      });
+      for (const { pv } of lines)
+        expect(played(pv.join(" "), chess.fen()).history()).toHaveLength(pv.length);
+      chess.play(bestMove);
+      moves.push(bestMove);
+    }
+    expect(moves.length).toBeGreaterThan(10);
+  },
+);
+
+test.for([
+  "8/8/8/4k3/8/8/8/1Q2K3 w - - 0 1",
+  "8/8/8/4k3/8/8/8/R3K3 w - - 0 1",
+  "8/8/8/4k3/8/8/8/1BB1K3 w - - 0 1",
+])("a bare king is mated in %s", async (fen) => {
+  const engine = start();
+  const chess = new Chess(fen);
+  const moves = [];
+  while (!chess.outcome({ claimDraw: true }))
+    moves.push(chess.play((await engine.analyze({ fen, moves, nodes: 20_000 })).bestMove).uci);
+  expect(chess.outcome()?.reason).toBe("checkmate");
+});
+
+test.for([
+  "8/8/8/4k3/8/8/8/1N2K3 w - -",
+  "8/8/8/4k3/8/8/8/1NN1K3 w - -",
+  "8/8/8/4k3/8/8/2B5/1B2K3 b - -",
+])("the dead draw %s scores 0", async (fen) => {
+  expect((await start().analyze({ fen, depth: 10 })).lines[0].score).toEqual({
+    type: "cp",
+    value: 0,
+  });
+});
+
+test("a reported mate is never shorter than the true one, and its line ends in mate", async (context) => {
+  const engine = start();
+  let mates = 0;
+  for (const line of sharedLines(context, "mates/mates2000.epd").filter(
+    (_, index) => index % 10 === 0,
+  )) {
+    const { position, operations } = parseEpd(line);
+    const [{ score, pv }] = (await engine.analyze({ fen: position.fen(), nodes: 30_000 })).lines;
+    if (score.type !== "mate") continue;
+    mates++;
+    expect(score.value / operations.dm, line).toBeGreaterThanOrEqual(1);
+    if (!score.bound) expect(played(pv.join(" "), position.fen()).isCheckmate(), line).toBe(true);
+  }
+  expect(mates).toBeGreaterThan(20);
+});
+
+test("the lowest level varies its moves, searches little and takes a mate in one", async () => {
+  const engine = start();
+  const results = await Promise.all(Array.from({ length: 30 }, () => engine.analyze({ skill: 0 })));
+  expect(new Set(results.map(({ bestMove }) => bestMove)).size).toBeGreaterThan(3);
+  expect(results.every(({ nodes, lines }) => nodes < 5000 && lines.length === 1)).toBe(true);
+  expect((await engine.analyze({ skill: 0, moves: ["f2f3", "e7e5", "g2g4"] })).bestMove).toBe(
+    "d8h4",
+  );
+  expect(ELO_RANGE.map(skillForElo)).toEqual([0, 20]);
+});

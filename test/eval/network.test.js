@@ -1,0 +1,60 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { legalMoves } from "../../src/board/move-list.js";
+import { loadNetwork, markStale, networkScore, setRoot } from "../../src/eval/accumulators.js";
+import { makeNetworkFile, parseNetwork } from "../../src/eval/network.js";
+import { scalarScore } from "../../src/eval/scalar.js";
+import { positionFromFen, START_FEN } from "../../src/notation/fen.js";
+import { Random } from "../../tuning/random.js";
+import { fixture, ROOT } from "../support/files.js";
+import { CHESS960_STARTS } from "../support/games.js";
+
+const shipped = readFileSync(join(ROOT, "src/eval/tabiya.nnue"));
+const versionOne = readFileSync(fixture("network-v1.nnue"));
+
+test.for([
+  ["shipped", shipped],
+  ["small", versionOne],
+])("SIMD and scalar agree to the bit on the %s network, through makes and unmakes", ([, file]) => {
+  const network = parseNetwork(file);
+  const random = new Random(7);
+  loadNetwork(network);
+  for (const fen of [START_FEN, ...CHESS960_STARTS, "8/3k4/8/2p5/5P2/8/4K3/8 w - - 0 1"]) {
+    const position = positionFromFen(fen);
+    setRoot(position);
+    for (let step = 0, ply = 0; step < 1200; step++) {
+      const moves = legalMoves(position);
+      if (ply > 0 && (ply === 100 || moves.length === 0 || random.chance(0.45))) {
+        position.unmake();
+        ply--;
+      } else {
+        if (!position.state.inCheck && random.chance(0.05)) position.makeNull();
+        else position.make(random.pick(moves));
+        markStale(++ply);
+      }
+      // Asking only now and then leaves several updates to catch up on.
+      if (random.chance(0.25))
+        expect(networkScore(position, ply)).toBe(
+          scalarScore(network, position.squares, position.turn),
+        );
+    }
+  }
+});
+
+test("a version 1 file is read and written unchanged", () => {
+  const network = parseNetwork(versionOne);
+  expect(Buffer.from(makeNetworkFile(network)).equals(versionOne)).toBe(true);
+  expect(
+    scalarScore(network, positionFromFen("4k3/8/8/8/8/8/PPP5/R3K3 w - - 0 1").squares, 0),
+  ).toBe(156);
+});
+
+test("a damaged file is refused with the reason", () => {
+  const patched = (at, value) => Uint8Array.from(versionOne).fill(value, at, at + 1);
+  expect(() => parseNetwork(Buffer.from("not a network"))).toThrow("not a Tabiya network");
+  expect(() => parseNetwork(patched(4, 2))).toThrow("version 2");
+  expect(() => parseNetwork(patched(8, 33))).toThrow("width of 33");
+  expect(() => parseNetwork(versionOne.subarray(0, 1000))).toThrow("1000 bytes");
+  expect(() => parseNetwork(patched(versionOne.length - 1, 9))).toThrow("output weight");
+});

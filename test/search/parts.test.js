@@ -1,0 +1,87 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { positionFromFen } from "../../src/notation/fen.js";
+import { parseUciMove } from "../../src/notation/uci-move.js";
+import { winsAtLeast } from "../../src/search/exchange.js";
+import { PARAMETERS } from "../../src/search/parameters.js";
+import { canRepeat, isDraw } from "../../src/search/repetition.js";
+import { EXACT, MATE, NO_BOUND } from "../../src/search/score.js";
+import { attachTable, found, probe, setTableAge, store } from "../../src/search/table.js";
+import { budgetFor } from "../../src/search/time.js";
+import { played } from "../support/games.js";
+
+test.for([
+  ["4k3/8/8/3p4/8/8/8/3RK3 w - -", "d1d5", 100],
+  ["4k3/8/4p3/3p4/8/8/8/3RK3 w - -", "d1d5", -400],
+  ["3rk3/8/8/3p4/8/8/3R4/3RK3 w - -", "d2d5", 100],
+  ["3rk3/3r4/8/3p4/8/8/3R4/3RK3 w - -", "d2d5", -400],
+  ["8/8/4k3/3p4/8/8/3R4/3RK3 w - -", "d2d5", 100],
+  ["4k3/8/8/4p3/8/5N2/8/4K3 w - -", "f3d4", -320],
+])("in %s, %s is worth %i", ([fen, text, value]) => {
+  const position = positionFromFen(fen);
+  const move = parseUciMove(position, text);
+  expect([value, value + 1].map((threshold) => winsAtLeast(position, move, threshold))).toEqual([
+    true,
+    false,
+  ]);
+});
+
+test("the hard limit stays under the clock less the overhead, with time kept for later moves", () => {
+  const time = fc.integer({ min: -100, max: 1e7 });
+  fc.assert(
+    fc.property(
+      time,
+      time,
+      fc.option(fc.nat(60), { nil: undefined }),
+      fc.nat(500),
+      (remaining, increment, movesToGo, overhead) => {
+        const { soft, hard } = budgetFor({ remaining, increment, movesToGo }, overhead);
+        expect(soft).toBeGreaterThanOrEqual(0);
+        expect(hard).toBeGreaterThanOrEqual(soft);
+        expect(hard).toBeLessThanOrEqual(
+          Math.max(0, remaining - overhead) * (movesToGo === 1 ? 0.9 : 0.6),
+        );
+      },
+    ),
+  );
+});
+
+test("the table counts mates from the position, and replaces old entries before deep ones", () => {
+  attachTable(new SharedArrayBuffer(1 << 20));
+  const state = (keyLo) => ({ keyLo, keyHi: 12345 });
+  const isKept = (key) => {
+    probe(state(key), 0);
+    return found.bound !== NO_BOUND;
+  };
+  setTableAge(1);
+  store(state(1), 4, 9, EXACT, MATE - 7, 777, -30, true);
+  probe(state(1), 2);
+  expect(found).toEqual({
+    move: 777,
+    score: MATE - 5,
+    staticEval: -30,
+    depth: 9,
+    bound: EXACT,
+    wasPv: true,
+  });
+  setTableAge(4);
+  for (let key = 2; key <= 7; key++) store(state(key), 0, key, EXACT, 0, 0, 0, false);
+  expect([1, 2, 3, 4, 5, 6, 7].filter(isKept)).toEqual([3, 4, 5, 6, 7]);
+});
+
+test("one repeat draws inside the tree, and two are needed from before the root", () => {
+  const once = played("Nf3 Nf6 Ng1 Ng8").position;
+  expect([isDraw(once, 5), isDraw(once, 2)]).toEqual([true, false]);
+  expect(isDraw(played("Nf3 Nf6 Ng1 Ng8 Nf3 Nf6 Ng1 Ng8").position, 1)).toBe(true);
+});
+
+test("a repetition is seen one move ahead", () => {
+  expect(
+    ["Nf3 Nf6 Ng1", "Nf3 Nf6 Nc3"].map((moves) => canRepeat(played(moves).position, 9)),
+  ).toEqual([true, false]);
+});
+
+test("every tunable number lies in its range", () => {
+  for (const { name, value, min, max } of PARAMETERS)
+    expect(value >= min && value <= max, name).toBe(true);
+});

@@ -1,0 +1,69 @@
+import { afterAll, expect, onTestFinished, vi } from "vitest";
+import { findPostgres, TemporaryPostgres } from "../../scripts/postgres.js";
+import { ServiceProcess } from "../../scripts/service-process.js";
+import { need } from "./needs.js";
+
+export const MATE_IN_TWO = "8/8/6P1/4R3/8/6k1/2r5/6K1 b - - 0 1";
+
+/** Gives a function that starts this file's PostgreSQL server on first use, or skips the test. */
+export function usePostgres() {
+  let server;
+  afterAll(async () => (await server)?.destroy());
+  return (context) => {
+    const programs = need(context, findPostgres(), "PostgreSQL");
+    server ??= TemporaryPostgres.create(programs);
+    return server;
+  };
+}
+
+/** A process that is killed when the test ends. */
+export function launch(...args) {
+  const service = new ServiceProcess(args);
+  onTestFinished(() => service.stop("SIGKILL"));
+  return service;
+}
+
+export const eventually = (check) => vi.waitFor(check, { timeout: 100_000, interval: 25 });
+
+export class Api {
+  constructor(url, headers = {}) {
+    this.url = url;
+    this.headers = headers;
+  }
+
+  async call(method, path, body) {
+    const headers = {
+      ...(body !== undefined && { "content-type": "application/json" }),
+      ...this.headers,
+    };
+    const response = await fetch(this.url + path, {
+      method,
+      headers,
+      body: typeof body === "string" ? body : JSON.stringify(body),
+    });
+    return { status: response.status, headers: response.headers, body: await response.json() };
+  }
+
+  async submit(job) {
+    const { status, body } = await this.call("POST", "/analyze", job);
+    expect([status, Object.keys(body)]).toEqual([200, ["id"]]);
+    return body.id;
+  }
+
+  async get(path) {
+    return (await this.call("GET", path)).body;
+  }
+
+  /** Polls until the job has ended. */
+  ended(id) {
+    return eventually(async () => {
+      const job = await this.get(`/analysis?id=${id}`);
+      expect(["done", "failed", "cancelled"]).toContain(job.status);
+      return job;
+    });
+  }
+
+  async analyze(job) {
+    return (await this.call("POST", "/analyze?wait=true", job)).body.analysis;
+  }
+}

@@ -1,0 +1,132 @@
+import { spawnSync } from "node:child_process";
+import { appendFileSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { TABIYA } from "../../scripts/programs.js";
+import { parseNetwork } from "../../src/eval/network.js";
+import { scalarScore } from "../../src/eval/scalar.js";
+import { encodeFamily, FamilyCursor, skipFamily } from "../../tuning/data/format.js";
+import { countPositions, listBlocks, listShards } from "../../tuning/data/shards.js";
+import { Random } from "../../tuning/random.js";
+import { planTrial } from "../../tuning/spsa-step.js";
+import { loadDataset } from "../../tuning/train/dataset.js";
+import { fitWinCurve } from "../../tuning/win-curve.js";
+import { fixture, ROOT, tempFolder } from "../support/files.js";
+import { standardGames } from "../support/games.js";
+
+const tool = (name, ...args) =>
+  spawnSync(process.execPath, ["scripts/run.mjs", `tuning/${name}.ts`, ...args], {
+    cwd: ROOT,
+    encoding: "utf8",
+  });
+
+function samplesAt(bytes, offset) {
+  const cursor = new FamilyCursor(bytes);
+  return Array.from({ length: cursor.open(offset) }, () => {
+    const board = new Uint8Array(64);
+    cursor.nextMember();
+    cursor.copyBoard(board);
+    return { board, turn: cursor.turn, score: cursor.score };
+  });
+}
+
+test("a family survives a round trip", () => {
+  const sample = fc
+    .tuple(standardGames, fc.integer({ min: -3000, max: 3000 }))
+    .map(([{ position }, score]) => ({
+      board: position.squares.slice(),
+      turn: position.turn,
+      score,
+    }));
+  fc.assert(
+    fc.property(standardGames, fc.array(sample, { maxLength: 4 }), ({ position }, members) => {
+      const list = [];
+      encodeFamily(position.squares, members, list);
+      const bytes = Uint8Array.from(list);
+      expect([samplesAt(bytes, 0), skipFamily(bytes, 0)]).toEqual([members, bytes.length]);
+    }),
+  );
+});
+
+test("the generator resumes past a block that was cut off", () => {
+  const folder = tempFolder();
+  const generate = (positions) =>
+    tool(
+      "generate",
+      folder,
+      "--teacher",
+      `node ${TABIYA}`,
+      "--threads",
+      "1",
+      "--positions",
+      String(positions),
+    );
+  const count = () => countPositions(listShards(folder).flatMap(listBlocks));
+  expect(generate(50).status).toBe(0);
+  const first = count();
+  appendFileSync(listShards(folder)[0], "half of a block");
+  generate(first + 1);
+  expect([first >= 50, count() > first, listShards(folder).length]).toEqual([true, true, 2]);
+  expect(tool("generate", tempFolder(), "--teacher", "no-such-engine")).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("did not start"),
+  });
+  writeFileSync(join(folder, "9999.tbd"), "TBYD\x02\0\0\0");
+  expect(count).toThrow("data version 2");
+});
+
+test("the trainer fits version 1 data on two threads, resumes, and exports what it learnt", () => {
+  const out = tempFolder();
+  const train = (passes) =>
+    tool(
+      "train",
+      fixture("data-v1"),
+      "--out",
+      out,
+      "--width",
+      "32",
+      "--batch",
+      "16",
+      "--threads",
+      "2",
+      "--passes",
+      passes,
+    );
+  expect(train("20").stderr).toMatch(/starting at step 0 /);
+  expect(train("100").stderr).toMatch(/starting at step [1-9]/);
+  const network = parseNetwork(readFileSync(join(out, "network.nnue")));
+  const { bytes, families, heldOut, positions } = loadDataset([fixture("data-v1")]);
+  const samples = [...families.subarray(heldOut)].flatMap((offset) => samplesAt(bytes, offset));
+  const meanError = (guess) =>
+    samples.reduce((sum, sample) => sum + Math.abs(guess(sample) - sample.score), 0) /
+    samples.length;
+  expect(positions).toBe(440);
+  expect(meanError(({ board, turn }) => scalarScore(network, board, turn) / 2)).toBeLessThan(
+    meanError(() => 0) / 2,
+  );
+});
+
+test("SPSA climbs a noisy hill", () => {
+  const random = new Random(3);
+  const parameters = ["a", "b"].map((name) => ({ name, min: 0, max: 100, step: 5 }));
+  const strength = ({ a, b }) => -((a - 70) ** 2 + (b - 20) ** 2) / 200;
+  let values = { a: 40, b: 50 };
+  for (let trial = 0; trial < 2000; trial++) {
+    const { plus, minus, conclude } = planTrial(parameters, values, trial / 2000, 0.02, random);
+    values = conclude(strength(plus) - strength(minus) + random.next() * 4 - 2);
+  }
+  expect(Math.hypot(values.a - 70, values.b - 20)).toBeLessThan(3);
+});
+
+test("the win curve is recovered from games that follow it", () => {
+  const random = new Random(5);
+  const observations = Array.from({ length: 20_000 }, () => {
+    const centipawns = random.next() * 600 - 300;
+    return { centipawns, hasWon: random.chance(1 / (1 + Math.exp((120 - centipawns) / 50))) };
+  });
+  expect(fitWinCurve(observations)).toEqual({
+    even: expect.closeTo(120, -1),
+    spread: expect.closeTo(50, -1),
+  });
+});
