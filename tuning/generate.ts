@@ -17,6 +17,7 @@ interface Options {
   openings?: string[];
   lines: number;
   depth: number;
+  skip: number;
   threads: number;
   seed: number;
 }
@@ -59,10 +60,16 @@ async function generate(folder: string, options: Options): Promise<void> {
 
   const playGames = async (teacher: Teacher) => {
     while (total < options.positions) {
-      await playGame(teacher, random.pick(random.pick(books)), random, (root, members) => {
-        writer.add(root, members);
-        total += members.length;
-      });
+      await playGame(
+        teacher,
+        random.pick(random.pick(books)),
+        options.skip,
+        random,
+        (root, members) => {
+          writer.add(root, members);
+          total += members.length;
+        },
+      );
     }
   };
   const keepBusy = async (teacher: Teacher) => {
@@ -90,6 +97,7 @@ runCommand(
     .option("--openings <files...>", "EPD files of starting positions, drawn from equally")
     .option("--lines <n>", "the teacher's MultiPV", wholeNumber(1, MAX_FAMILY_SIZE), 16)
     .option("--depth <n>", "the teacher's search depth", wholeNumber(1), 1)
+    .option("--skip <n>", "plies that our own search plays between labels", wholeNumber(0), 0)
     .option("--threads <n>", "teachers to run at once", wholeNumber(1), availableParallelism())
     .option("--seed <n>", "give each folder of a data set its own", wholeNumber(0), 1)
     .action(generate),

@@ -1,8 +1,7 @@
 // Reading PGN with every move checked, beside chessops.
 import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { startingPosition, parsePgn as theirParsePgn, walk } from "chessops/pgn";
-import { parseSan } from "chessops/san";
+import type { PgnSource } from "../../src/index.js";
 import { medians, ratio, timed, whole } from "./measure.js";
 
 /** The bundle as it ships, since its format decides its speed. */
@@ -18,23 +17,36 @@ function readSample(): Buffer | undefined {
   return undefined;
 }
 
-function readWithChessops(bytes: Buffer): void {
-  for (const game of theirParsePgn(bytes.toString())) {
-    const start = startingPosition(game.headers).unwrap();
-    walk(game.moves, start, (position, { san }) => {
-      const move = parseSan(position, san);
-      if (!move) throw new Error(`chessops refused ${san}`);
-      position.play(move);
+/** Imported late, since chessops loads only as an ES module. */
+async function chessopsReader(): Promise<(bytes: Buffer) => void> {
+  const { PgnParser, startingPosition, walk } = await import("chessops/pgn");
+  const { parseSan } = await import("chessops/san");
+  return (bytes) => {
+    const parser = new PgnParser((game) => {
+      walk(game.moves, startingPosition(game.headers).unwrap(), (position, { san }) => {
+        const move = parseSan(position, san);
+        if (!move) throw new Error(`chessops refused ${san}`);
+        position.play(move);
+      });
     });
-  }
+    parser.parse(bytes.toString());
+  };
 }
 
+async function countGames(source: PgnSource): Promise<number> {
+  let games = 0;
+  for await (const _ of tabiya.readPgn(source)) games++;
+  return games;
+}
+
+/** Both use their streaming readers, which build each game's tree and then let it go. */
 export async function pgn(): Promise<void> {
   const bytes = readSample();
   if (!bytes) return;
-  const games = tabiya.parsePgn(bytes).length;
-  const [ours, theirs] = await medians(15, [
-    () => timed(() => tabiya.parsePgn(bytes)),
+  const readWithChessops = await chessopsReader();
+  const games = await countGames(bytes);
+  const [ours, theirs] = await medians(21, [
+    () => timed(() => countGames(bytes)),
     () => timed(() => readWithChessops(bytes)),
   ]);
   const perSecond = (time: number) => whole((games / time) * 1000);
@@ -57,7 +69,5 @@ export async function pgnMemory(): Promise<void> {
       mark *= 10;
     }
   }
-  let games = 0;
-  for await (const _ of tabiya.readPgn(repeated(bytes))) games++;
-  console.log(`  ${whole(games)} games`);
+  console.log(`  ${whole(await countGames(repeated(bytes)))} games`);
 }

@@ -27,6 +27,10 @@ const LETTERS = ".PNBRQK  pnbrqk";
 /** The FEN letter of a piece, or a dot for `EMPTY`. */
 export const pieceLetter = (piece: Piece): string => LETTERS[piece];
 
+const PIECES_BY_CODE = Uint8Array.from({ length: 128 }, (_, code) =>
+  code > 64 ? Math.max(EMPTY, LETTERS.indexOf(String.fromCharCode(code))) : EMPTY,
+);
+
 export function parsePieceLetter(letter: string): Piece | undefined {
-  return /^[pnbrqk]$/i.test(letter) ? LETTERS.indexOf(letter) : undefined;
+  return (letter.length === 1 && PIECES_BY_CODE[letter.charCodeAt(0)]) || undefined;
 }

@@ -47,7 +47,8 @@ export class Book implements Iterable<BookEntry> {
   }
 
   /** The legal book moves in a position, heaviest first. Those with no weight are left out. */
-  moves({ position }: Chess): BookMove[] {
+  moves(chess: Chess): BookMove[] {
+    const { position } = chess;
     return bookMoves(this.source, position).map((entry) => ({
       ...entry,
       move: describeMove(position, entry.move),

@@ -2,6 +2,7 @@
 
 export interface PgnTokens {
   tag(name: string, value: string): void;
+  /** As it stood, white space and all. */
   comment(text: string): void;
   escape(text: string): void;
   /** A move, a glyph, a result or a parenthesis. Move numbers are dropped. */
@@ -23,8 +24,21 @@ function matchAt(pattern: RegExp, line: string, at: number): number {
   return pattern.test(line) ? pattern.lastIndex : at;
 }
 
-export const tidyComment = (text: string): string =>
-  (/\s\s|[^\S ]/.test(text) ? text.replace(/\s+/g, " ") : text).trim();
+// Classes of ASCII characters, as bits. A letter is anything but a digit that a plain move can hold.
+const DIGIT = 1;
+const DOT = 2;
+const LETTER = 4;
+const OTHER = 8;
+const CLASSES = Uint8Array.from({ length: 128 }, (_, code) => {
+  const character = String.fromCharCode(code);
+  if (/[A-Za-z+#=-]/.test(character)) return LETTER;
+  return /\d/.test(character) ? DIGIT : character === "." ? DOT : OTHER;
+});
+
+const SPACE_CODE = 32;
+const SEMICOLON_CODE = 59;
+const BRACKET_CODE = 91;
+const BRACE_CODE = 123;
 
 export class PgnLexer {
   /** Where in its line the token being reported starts. */
@@ -36,13 +50,15 @@ export class PgnLexer {
   constructor(private readonly tokens: PgnTokens) {}
 
   readLine(line: string): void {
-    const startsGame = this.lastLineWasBlank && /^\s*\[Event\s+".*"\]\s*$/.test(line);
+    const followsBlank = this.lastLineWasBlank;
     this.lastLineWasBlank = line.trim() === "";
     this.column = 0;
     // One missing brace should not swallow the games after it.
-    if (startsGame) this.end();
+    if (this.openComment !== undefined && followsBlank && /^\s*\[Event\s+".*"\]\s*$/.test(line))
+      this.end();
     if (this.openComment !== undefined) this.readTokens(line, this.readComment(line, 0));
-    else if (/^\uFEFF?%/.test(line)) this.tokens.escape(line.slice(line.indexOf("%") + 1));
+    else if (line[0] === "%" || line.startsWith("\uFEFF%"))
+      this.tokens.escape(line.slice(line.indexOf("%") + 1));
     else this.readTokens(line, 0);
   }
 
@@ -53,22 +69,41 @@ export class PgnLexer {
   }
 
   private readTokens(line: string, start: number): void {
-    for (let at = start; at < line.length; ) {
+    const { length } = line;
+    for (let at = start; at < length; ) {
       const code = line.charCodeAt(at);
       this.column = at;
       // Control characters count as space: DOS ended files with one.
       if (code <= 32 || (code > 126 && SPACE.test(line[at]))) at++;
-      else if (line[at] === "{") at = this.readComment(line, at + 1);
-      else if (line[at] === "[") at = this.readTag(line, at);
-      else if (line[at] === ";") {
-        this.tokens.comment(tidyComment(line.slice(at + 1)));
+      else if (code === BRACE_CODE) at = this.readComment(line, at + 1);
+      else if (code === BRACKET_CODE) at = this.readTag(line, at);
+      else if (code === SEMICOLON_CODE) {
+        this.tokens.comment(line.slice(at + 1));
         return;
-      } else at = this.readWord(line, at, code);
+      } else at = this.readWord(line, at, code, length);
     }
   }
 
-  private readWord(line: string, at: number, code: number): number {
-    const afterNumber = code <= 57 || line[at] === "…" ? matchAt(MOVE_NUMBER, line, at) : at;
+  /** Nearly every word is a move number or a plain move before a space, and needs no pattern. */
+  private readWord(line: string, at: number, first: number, length: number): number {
+    let classes = 0;
+    let end = at;
+    for (
+      let code = first;
+      code !== SPACE_CODE;
+      code = ++end < length ? line.charCodeAt(end) : SPACE_CODE
+    ) {
+      classes |= code < CLASSES.length ? CLASSES[code] : OTHER;
+      if (classes >= OTHER || (classes & (DOT | LETTER)) === (DOT | LETTER))
+        return this.readOddWord(line, at);
+    }
+    if (classes & LETTER) this.tokens.word(line.slice(at, end));
+    else if ((classes & DOT) === 0) return this.readOddWord(line, at);
+    return end + 1;
+  }
+
+  private readOddWord(line: string, at: number): number {
+    const afterNumber = matchAt(MOVE_NUMBER, line, at);
     if (afterNumber > at) return afterNumber;
     const end = matchAt(WORD, line, at);
     this.tokens.word(line.slice(at, end));
@@ -77,14 +112,16 @@ export class PgnLexer {
 
   private readComment(line: string, at: number): number {
     const close = line.indexOf("}", at);
-    const before = this.openComment === undefined ? "" : `${this.openComment} `;
-    const text =
-      before.length > MAX_COMMENT_LENGTH
-        ? before
-        : before + line.slice(at, close < 0 ? undefined : close);
+    let text = close < 0 ? line.slice(at) : line.slice(at, close);
+    if (this.openComment !== undefined) {
+      text =
+        this.openComment.length > MAX_COMMENT_LENGTH
+          ? this.openComment
+          : `${this.openComment} ${text}`;
+    }
     this.openComment = close < 0 ? text : undefined;
     if (close < 0) return line.length;
-    if (text.length <= MAX_COMMENT_LENGTH) this.tokens.comment(tidyComment(text));
+    if (text.length <= MAX_COMMENT_LENGTH) this.tokens.comment(text);
     else
       this.tokens.fault(
         "too-large",

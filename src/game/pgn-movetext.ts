@@ -1,28 +1,32 @@
 import { ChessError } from "../board/errors.js";
+import { type Move, NO_MOVE } from "../board/move.js";
 import type { Position } from "../board/position.js";
-import { loadPosition } from "../library/chess.js";
 import { playResolved } from "../library/move.js";
-import { parseSan } from "../notation/san.js";
+import { parseSan, plainMove } from "../notation/san.js";
 import { parseNag } from "./nags.js";
-import type { Game, GameNode } from "./tree.js";
+import { type Game, type GameNode, tidyComment } from "./tree.js";
 
 export const MAX_NESTING = 256;
 export const MAX_GAME_MOVES = 200_000;
 
 const malformed = (reason: string) => new ChessError("invalid-pgn", reason);
 
+/** A judgement of the position may be glued to its move, as in Qh5+-. */
+const GLUED_GLYPH = /^(.{0,9}?[1-8O][+#]?)(\+\/?[-=]|[=±∓⩲⩱∞])$/;
+
 /** Grows a game's tree from the words and comments of its move text, checking every move. */
 export class MovetextBuilder {
   moves = 0;
-  private readonly position: Position;
   private node: GameNode;
   /** For each open variation, the move that it is an alternative to. */
   private readonly branches: GameNode[] = [];
   /** Set from a variation's parenthesis to its first move, to hold the comments between. */
   private opening: string[] | undefined;
 
-  constructor(game: Game) {
-    this.position = loadPosition(game.headers.get("FEN") || undefined, game.variant);
+  constructor(
+    game: Game,
+    private readonly position: Position,
+  ) {
     this.node = game.root;
   }
 
@@ -31,32 +35,33 @@ export class MovetextBuilder {
   }
 
   comment(text: string): void {
-    (this.opening ?? this.node.comments).push(text);
+    if (this.opening) this.opening.push(tidyComment(text));
+    else this.node.appendComment(text);
   }
 
   word(text: string): void {
-    const isLetter = text.length > 1 && text.charCodeAt(0) > 64 && text.charCodeAt(0) < 123;
-    const nag = isLetter ? undefined : parseNag(text);
-    if (nag !== undefined) this.addNag(nag);
+    const move = plainMove(this.position, text);
+    if (move !== NO_MOVE) this.addMove(move);
     else if (text === "(") this.openVariation();
     else if (text === ")") this.closeVariation();
-    else if (text !== "e.p." && text !== "ep") this.addMove(text);
+    else if (text !== "e.p." && text !== "ep") this.addUnusualWord(text);
   }
 
-  private addMove(text: string): void {
+  private addUnusualWord(text: string): void {
+    const nag = parseNag(text);
+    const glued = nag === undefined && GLUED_GLYPH.exec(text);
+    if (nag !== undefined) this.addNag(nag);
+    else this.addMove(parseSan(this.position, glued ? glued[1] : text));
+    if (glued) this.addUnusualWord(glued[2]);
+  }
+
+  private addMove(move: Move): void {
     if (++this.moves > MAX_GAME_MOVES)
       throw new ChessError("too-large", `a game may have ${MAX_GAME_MOVES} moves`);
-    // A judgement of the position may be glued to its move, as in Qh5+-.
-    const glued =
-      text.length > 2 &&
-      "-=±∓⩲⩱∞".includes(text[text.length - 1]) &&
-      /^(.*?[1-8O][+#]?)(\+\/?[-=]|[=±∓⩲⩱∞])$/.exec(text);
-    const move = parseSan(this.position, glued ? glued[1] : text);
     playResolved(this.position, move);
     this.node = this.node.append(move);
     if (this.opening) this.node.startingComments = this.opening;
     this.opening = undefined;
-    if (glued) this.word(glued[2]);
   }
 
   private addNag(nag: number): void {

@@ -1,27 +1,41 @@
 // Groups tokens into games. A game ends at its result or at the next game's tags, never at a blank line.
 import { ChessError } from "../board/errors.js";
+import type { Position } from "../board/position.js";
+import { loadPosition } from "../library/chess.js";
 import { type LineListener, LineSplitter } from "../notation/lines.js";
 import { PgnError } from "./pgn-error.js";
 import { PgnLexer, type PgnTokens } from "./pgn-lexer.js";
 import { MovetextBuilder } from "./pgn-movetext.js";
-import { Game } from "./tree.js";
+import { Game, RESULTS, tidyComment } from "./tree.js";
 
 export const MAX_GAME_LENGTH = 8 << 20;
 
-export type PgnItem = { game: Game; offset: number } | { error: PgnError } | { warning: PgnError };
+export interface FoundGame {
+  game: Game;
+  offset: number;
+}
+
+export type PgnItem = FoundGame | { error: PgnError } | { warning: PgnError };
 
 function parseResult(word: string): string | undefined {
-  if (word === "*") return word;
-  if (!"01½".includes(word[0])) return undefined;
+  const first = word.charCodeAt(0);
+  const startsWithLetter = first > 64 && first < 123;
+  if (startsWithLetter) return undefined;
+  if (word === "*" || RESULTS.includes(word)) return word;
   const plain = word.replace(/[‐-―−:]/g, "-").replace(/½|0\.5/g, "1/2");
   if (plain === "1/2") return "1/2-1/2";
-  return ["1-0", "0-1", "1/2-1/2"].includes(plain) ? plain : undefined;
+  return RESULTS.includes(plain) ? plain : undefined;
 }
+
+type Build = (movetext: MovetextBuilder, token: string) => void;
+const addWord: Build = (movetext, text) => movetext.word(text);
+const addComment: Build = (movetext, text) => movetext.comment(text);
 
 /** The game being read. */
 class Draft {
   readonly game = new Game();
-  readonly tags = new Set<string>();
+  hasTags = false;
+  hasEvent = false;
   movetext: MovetextBuilder | undefined;
   hasWords = false;
   /** The line of its result, once that has been read. */
@@ -39,6 +53,7 @@ export class PgnParser implements LineListener, PgnTokens {
   private draft: Draft | undefined;
   /** What stands between games waits to see whether another follows. */
   private loose = { comments: [] as string[], escapes: [] as string[], length: 0 };
+  private board: { fen: string | undefined; position: Position } | undefined;
   private games = 0;
   private line = { text: "", number: 0, offset: 0 };
 
@@ -56,8 +71,7 @@ export class PgnParser implements LineListener, PgnTokens {
     this.lexer.end();
     const { draft, loose } = this;
     if (draft) {
-      for (const comment of loose.comments)
-        this.attempt(draft, comment, (movetext) => movetext.comment(comment));
+      for (const comment of loose.comments) this.attempt(draft, comment, addComment);
       draft.game.escapes = draft.game.escapes.concat(loose.escapes);
     }
     this.finish(false);
@@ -77,7 +91,8 @@ export class PgnParser implements LineListener, PgnTokens {
   tag(name: string, value: string): void {
     const draft = this.draftForTag(name);
     if (!this.charge(draft, value)) return;
-    draft.tags.add(name);
+    draft.hasTags = true;
+    draft.hasEvent ||= name === "Event";
     draft.game.headers.set(name, value);
   }
 
@@ -85,8 +100,8 @@ export class PgnParser implements LineListener, PgnTokens {
     const { draft } = this;
     if (draft && (draft.endLine ?? this.line.number) === this.line.number) {
       // Before the moves, more tags may come, and one of them may be the FEN.
-      if (draft.hasWords) this.attempt(draft, text, (movetext) => movetext.comment(text));
-      else if (this.charge(draft, text)) draft.game.root.comments.push(text);
+      if (draft.hasWords) this.attempt(draft, text, addComment);
+      else if (this.charge(draft, text)) draft.game.root.appendComment(text);
     } else this.keepLoose(this.loose.comments, text);
   }
 
@@ -100,7 +115,7 @@ export class PgnParser implements LineListener, PgnTokens {
     const draft = this.openDraft();
     const result = parseResult(text);
     draft.hasWords = true;
-    if (result === undefined) this.attempt(draft, text, (movetext) => movetext.word(text));
+    if (result === undefined) this.attempt(draft, text, addWord);
     // Some programs close a side line with a result. It says nothing about the game.
     else if (draft.movetext?.isInVariation && !draft.error) draft.movetext.comment(result);
     else this.recordResult(draft, result);
@@ -115,7 +130,7 @@ export class PgnParser implements LineListener, PgnTokens {
   }
 
   private draftForTag(name: string): Draft {
-    if (this.draft?.hasWords || (name === "Event" && this.draft?.tags.has(name))) this.finish(true);
+    if (this.draft?.hasWords || (name === "Event" && this.draft?.hasEvent)) this.finish(true);
     return this.openDraft();
   }
 
@@ -129,7 +144,7 @@ export class PgnParser implements LineListener, PgnTokens {
     if (this.draft) return this.draft;
     const { line, loose } = this;
     const draft = new Draft(line.offset + this.splitter.bytesBefore(line.text, this.lexer.column));
-    draft.game.root.comments = loose.comments;
+    draft.game.root.comments = loose.comments.map(tidyComment);
     draft.game.escapes = loose.escapes;
     this.draft = draft;
     this.games++;
@@ -168,15 +183,26 @@ export class PgnParser implements LineListener, PgnTokens {
     return draft.error === undefined;
   }
 
-  private attempt(draft: Draft, token: string, build: (movetext: MovetextBuilder) => void): void {
+  private attempt(draft: Draft, token: string, build: Build): void {
     if (!this.readsMoves || !this.charge(draft, token)) return;
     try {
-      draft.movetext ??= new MovetextBuilder(draft.game);
-      build(draft.movetext);
+      draft.movetext ??= new MovetextBuilder(draft.game, this.startOf(draft.game));
+      build(draft.movetext, token);
     } catch (error) {
       if (!(error instanceof ChessError)) throw error;
       draft.error = this.errorAt(error.code, error.message, token);
     }
+  }
+
+  /** Most games start where the last one did, and taking its moves back is cheaper than a new board. */
+  private startOf({ headers, variant }: Game): Position {
+    const fen = headers.get("FEN") || undefined;
+    if (!this.board || this.board.fen !== fen || this.board.position.variant !== variant) {
+      this.board = { fen, position: loadPosition(fen, variant) };
+    }
+    const { position } = this.board;
+    while (position.state.previous) position.unmake();
+    return position;
   }
 
   private finish(isTagNext: boolean): void {
@@ -190,7 +216,7 @@ export class PgnParser implements LineListener, PgnTokens {
     const { game, offset, error } = draft;
     const isTitle =
       isTagNext &&
-      draft.tags.size === 0 &&
+      !draft.hasTags &&
       draft.endLine === undefined &&
       game.root.variations.length === 0;
     if (isTitle) {

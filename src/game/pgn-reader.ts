@@ -1,6 +1,6 @@
 import { toBytes } from "../notation/lines.js";
 import type { PgnError } from "./pgn-error.js";
-import { type PgnItem, PgnParser } from "./pgn-parser.js";
+import { type FoundGame, type PgnItem, PgnParser } from "./pgn-parser.js";
 import type { Game } from "./tree.js";
 
 /** Whole text or bytes, or chunks of either, such as a file stream. */
@@ -21,50 +21,54 @@ export interface PgnIndexEntry {
 }
 
 /** Larger input is fed in slices, so that only a few games are in memory at once. */
-const SLICE_BYTES = 1 << 16;
+const SLICE_BYTES = 1 << 13;
 
-function* gamesAmong(items: PgnItem[], { onError, onWarning }: PgnReadOptions) {
-  for (const item of items) {
-    if ("game" in item) yield item;
-    else if ("warning" in item) onWarning?.(item.warning);
-    else if (onError) onError(item.error);
-    else throw item.error;
-  }
+/** Hands an error or a warning to its listener, and says whether the item was a game instead. */
+function isGame(item: PgnItem, { onError, onWarning }: PgnReadOptions): item is FoundGame {
+  if ("game" in item) return true;
+  if ("warning" in item) onWarning?.(item.warning);
+  else if (onError) onError(item.error);
+  else throw item.error;
+  return false;
 }
 
-async function* stream(source: PgnSource, parser: PgnParser, options: PgnReadOptions) {
+async function* stream<T>(
+  source: PgnSource,
+  parser: PgnParser,
+  options: PgnReadOptions,
+  pick: (found: FoundGame) => T,
+): AsyncGenerator<T> {
   for await (const chunk of typeof source === "string" || source instanceof Uint8Array
     ? [source]
     : source) {
     const bytes = toBytes(chunk);
     for (let at = 0; at < bytes.length; at += SLICE_BYTES) {
-      yield* gamesAmong(parser.write(bytes.subarray(at, at + SLICE_BYTES)), options);
+      for (const item of parser.write(bytes.subarray(at, at + SLICE_BYTES)))
+        if (isGame(item, options)) yield pick(item);
     }
   }
-  yield* gamesAmong(parser.end(), options);
+  for (const item of parser.end()) if (isGame(item, options)) yield pick(item);
 }
 
 /** Reads every game of a text at once, checking every move. */
 export function parsePgn(input: string | Uint8Array, options: PgnReadOptions = {}): Game[] {
   const parser = new PgnParser(true);
   const items = parser.write(toBytes(input)).concat(parser.end());
-  return Array.from(gamesAmong(items, options), ({ game }) => game);
+  return items.filter((item) => isGame(item, options)).map(({ game }) => game);
 }
 
 /** Reads games one at a time, in the same memory whatever the size of the source. */
-export async function* readPgn(
-  source: PgnSource,
-  options: PgnReadOptions = {},
-): AsyncGenerator<Game> {
-  for await (const { game } of stream(source, new PgnParser(true), options)) yield game;
+export function readPgn(source: PgnSource, options: PgnReadOptions = {}): AsyncGenerator<Game> {
+  return stream(source, new PgnParser(true), options, ({ game }) => game);
 }
 
 /** Finds each game's offset and headers without checking its moves. */
-export async function* scanPgn(
+export function scanPgn(
   source: PgnSource,
   options: PgnReadOptions = {},
 ): AsyncGenerator<PgnIndexEntry> {
-  for await (const { game, offset } of stream(source, new PgnParser(false), options)) {
-    yield { offset, headers: game.headers };
-  }
+  return stream(source, new PgnParser(false), options, ({ game, offset }) => ({
+    offset,
+    headers: game.headers,
+  }));
 }

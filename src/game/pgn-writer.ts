@@ -3,9 +3,8 @@ import { WHITE } from "../board/piece.js";
 import type { Chess } from "../library/chess.js";
 import { makeSan } from "../notation/san.js";
 import { MAX_NAG } from "./nags.js";
-import { tidyComment } from "./pgn-lexer.js";
 import { MAX_NESTING } from "./pgn-movetext.js";
-import { type Game, type GameNode, replay, TAG_ROSTER } from "./tree.js";
+import { type Game, type GameNode, RESULTS, replay, TAG_ROSTER, tidyComment } from "./tree.js";
 
 export interface PgnWriteOptions {
   /** The longest line of move text. `Infinity` keeps it on one line. */
@@ -18,7 +17,6 @@ export interface PgnWriteOptions {
 
 /** The export format keeps lines under 80 characters. */
 const EXPORT_WIDTH = 79;
-const RESULTS = ["1-0", "0-1", "1/2-1/2"];
 
 const oneLine = (text: string) => text.replace(/[\r\n\u2028\u2029]+/g, " ");
 

@@ -17,6 +17,10 @@ export const TAG_ROSTER: ReadonlyMap<string, string> = new Map([
   ["Result", "*"],
 ]);
 
+export const RESULTS = ["1-0", "0-1", "1/2-1/2"];
+
+export const tidyComment = (text: string): string => text.replace(/\s+/g, " ").trim();
+
 export interface Annotations {
   comments?: string[];
   startingComments?: string[];
@@ -25,17 +29,15 @@ export interface Annotations {
 
 /** A position in a game, and the move that led to it. */
 export class GameNode {
-  /** After the move. The root's come before the first move. */
-  comments: string[] = [];
-  /** Before the move, where it opens a variation. */
-  startingComments: string[] = [];
-  nags: number[] = [];
   readonly parent: GameNode | undefined;
   readonly game: Game;
   /** @internal */
   readonly rawMove: RawMove;
-  /** @internal */
-  readonly children: GameNode[] = [];
+  // Lists are made when first wanted. Most nodes have none, and empty ones would triple a game's size.
+  private children: GameNode[] | undefined = undefined;
+  private after: string[] | string | undefined = undefined;
+  private before: string[] | undefined = undefined;
+  private glyphs: number[] | undefined = undefined;
 
   /** @internal */
   constructor(game: Game, parent: GameNode | undefined, rawMove: RawMove) {
@@ -44,9 +46,39 @@ export class GameNode {
     this.rawMove = rawMove;
   }
 
+  /** After the move. The root's come before the first move. */
+  get comments(): string[] {
+    if (typeof this.after !== "object")
+      this.after = this.after === undefined ? [] : [tidyComment(this.after)];
+    return this.after;
+  }
+
+  set comments(list: string[]) {
+    this.after = list;
+  }
+
+  /** Before the move, where it opens a variation. */
+  get startingComments(): string[] {
+    this.before ??= [];
+    return this.before;
+  }
+
+  set startingComments(list: string[]) {
+    this.before = list;
+  }
+
+  get nags(): number[] {
+    this.glyphs ??= [];
+    return this.glyphs;
+  }
+
+  set nags(list: number[]) {
+    this.glyphs = list;
+  }
+
   /** The moves from here. The first continues this line. */
   get variations(): readonly GameNode[] {
-    return this.children;
+    return this.children ?? [];
   }
 
   /** Undefined at the root. */
@@ -65,7 +97,7 @@ export class GameNode {
 
   /** The nodes after this one, following the first variation each time. */
   *mainline(): Generator<GameNode> {
-    for (let node = this.children[0]; node; node = node.children[0]) yield node;
+    for (let node = this.variations[0]; node; node = node.variations[0]) yield node;
   }
 
   /** The last node of this line. */
@@ -75,7 +107,7 @@ export class GameNode {
 
   /** Whether it is its parent's first variation. If not, it starts a side line. */
   isMainVariation(): boolean {
-    return !this.parent || this.parent.children[0] === this;
+    return !this.parent || this.parent.variations[0] === this;
   }
 
   isMainline(): boolean {
@@ -85,7 +117,7 @@ export class GameNode {
   /** The variation that starts with a move, if there is one. Throws if the move is illegal. */
   variation(move: MoveInput): GameNode | undefined {
     const rawMove = resolveMove(this.game.visit(this).position, move);
-    return this.children.find((child) => child.rawMove === rawMove);
+    return this.variations.find((child) => child.rawMove === rawMove);
   }
 
   /** Adds a move as the last variation, or as the first with `main`, and returns its node. */
@@ -122,8 +154,16 @@ export class GameNode {
   /** @internal Adds a move that is known to be legal. */
   append(rawMove: RawMove): GameNode {
     const child = new GameNode(this.game, this, rawMove);
-    this.children.push(child);
+    // A push on an empty array would make room for seventeen.
+    if (this.children) this.children.push(child);
+    else this.children = [child];
     return child;
+  }
+
+  /** @internal Takes a comment as the file had it. Most are never read, so tidying the first can wait. */
+  appendComment(text: string): void {
+    if (this.after === undefined) this.after = text;
+    else this.comments.push(tidyComment(text));
   }
 
   private reorder(newIndex: (index: number) => number | undefined): void {
@@ -165,7 +205,8 @@ export class Game {
   }
 
   get variant(): Variant {
-    return parseVariant(this.headers.get("Variant") ?? "");
+    const name = this.headers.get("Variant");
+    return name === undefined ? "chess" : parseVariant(name);
   }
 
   /** The starting position. */
@@ -193,7 +234,7 @@ export class Game {
   }
 }
 
-/** The headers can be edited after moves were added, so the move is checked again. */
+/** @internal The headers can be edited after moves were added, so the move is checked again. */
 export function replay({ position }: Chess, { rawMove }: GameNode): void {
   if (rawMove === NULL_MOVE ? position.state.inCheck : !position.isLegal(rawMove)) {
     throw new ChessError("illegal-move", "The game's moves do not fit its FEN and Variant headers");

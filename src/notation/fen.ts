@@ -1,4 +1,4 @@
-import { BLACK, EMPTY, parsePieceLetter, pieceLetter, WHITE } from "../board/piece.js";
+import { BLACK, EMPTY, type Piece, parsePieceLetter, pieceLetter, WHITE } from "../board/piece.js";
 import { Position } from "../board/position.js";
 import type { Setup } from "../board/setup.js";
 import { makeSquare, NO_SQUARE, parseSquare, type Square, squareName } from "../board/square.js";
@@ -73,12 +73,14 @@ function parsePlacement(placement: string): { board: Uint8Array; promoted: Squar
   rows.forEach((row, index) => {
     const rank = 7 - index;
     let file = 0;
-    for (const [, letter, mark] of row.matchAll(/(.)((?<=[a-z])~)?/giu)) {
-      if (mark) promoted.push(makeSquare(file, rank));
+    let previous: Piece | undefined;
+    for (const letter of row) {
       const piece = parsePieceLetter(letter);
-      if (piece !== undefined) board[makeSquare(file++, rank)] = piece;
+      if (letter === "~" && previous !== undefined) promoted.push(makeSquare(file - 1, rank));
+      else if (piece !== undefined) board[makeSquare(file++, rank)] = piece;
       else if (letter >= "1" && letter <= "8") file += Number(letter);
       else throw invalidFen(`"${letter}" on rank ${rank + 1} is not a piece`);
+      previous = piece;
     }
     if (file !== 8) throw invalidFen(`rank ${rank + 1} has ${file} squares, not 8`);
   });

@@ -13,6 +13,8 @@ const LF = 10;
 const CR = 13;
 const EXCERPT_BYTES = 80;
 
+const lenientUtf8 = new TextDecoder("utf-8", { ignoreBOM: true });
+
 /** By the byte-order mark or, failing that, by the zero byte beside a first letter. */
 function detectEncoding([first, second]: Uint8Array): Encoding {
   if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return "utf-16le";
@@ -58,8 +60,8 @@ export class LineSplitter {
     const unit = this.encoding === "bytes" ? 1 : 2;
     const low = this.encoding === "utf-16be" ? 1 : 0;
     const end = bytes.length - (bytes.length % unit);
-    let start = 0;
-    for (let index = 0; index < end; index += unit) {
+    let start = unit === 1 ? this.takePlainLines(bytes) : 0;
+    for (let index = start; index < end; index += unit) {
       const code = bytes[index + low];
       if (code > CR || (code !== LF && code !== CR) || (unit === 2 && bytes[index + 1 - low] !== 0))
         continue;
@@ -86,6 +88,29 @@ export class LineSplitter {
     return line.length === this.length
       ? characters
       : new TextEncoder().encode(line.slice(0, characters)).length;
+  }
+
+  /** The short way for ASCII with LF: decodes a chunk whole. Returns how many bytes it took. */
+  private takePlainLines(bytes: Uint8Array): number {
+    const text = lenientUtf8.decode(bytes);
+    const isPlain =
+      text.length === bytes.length && !text.includes("\r") && !text.includes("\uFFFD");
+    if (!isPlain || this.lastWasCr || this.length + text.length > this.maxLineBytes) return 0;
+    let start = 0;
+    for (let end = text.indexOf("\n"); end >= 0; end = text.indexOf("\n", start)) {
+      if (this.length > 0) {
+        this.keep(bytes.subarray(0, end));
+        this.endLine();
+      } else {
+        this.length = end - start;
+        this.listener.onLine(text.slice(start, end), this.offset);
+        this.offset += this.length;
+        this.length = 0;
+      }
+      this.offset++;
+      start = end + 1;
+    }
+    return start;
   }
 
   private keep(bytes: Uint8Array): void {

@@ -1,5 +1,5 @@
 // Standard algebraic notation. Reading is two steps: what the text says, then which move that is.
-import { HIGH, lowestBit } from "../board/bits.js";
+import { FILE_A, HIGH, lowestBit } from "../board/bits.js";
 import { SIDE } from "../board/board.js";
 import { ChessError } from "../board/errors.js";
 import {
@@ -21,6 +21,7 @@ import { hasLegalMove } from "../board/move-list.js";
 import {
   BISHOP,
   EMPTY,
+  KING,
   KNIGHT,
   PAWN,
   parsePieceLetter,
@@ -115,6 +116,26 @@ export function parseSan(position: Position, text: string, strict = false): Move
   return moves[0];
 }
 
+/** The short way for nine moves in ten: `e4`, `exd5`, `Nf3` or `Nxf3+` with one legal reading. */
+export function plainMove(position: Position, text: string): Move {
+  const { length } = text;
+  const end = text[length - 1] === "+" ? length - 1 : length;
+  if (end !== 2 && end !== 3 && (end !== 4 || text[1] !== "x")) return NO_MOVE;
+  const file = text.charCodeAt(end - 2) - 97;
+  const rank = text.charCodeAt(end - 1) - 49;
+  const pawnFile = text.charCodeAt(0) - 97;
+  const role = pawnFile >= 0 && pawnFile < 8 ? PAWN : parsePieceLetter(text[0]);
+  if (((file | rank) & ~7) !== 0 || role === undefined || role > KING) return NO_MOVE;
+  const pattern = {
+    role,
+    file: role === PAWN ? pawnFile : ANY,
+    rank: ANY,
+    to: makeSquare(file, rank),
+    promotion: 0,
+  };
+  return matchMoves(position, pattern) === 1 ? matches[0] : NO_MOVE;
+}
+
 function plainSpelling(text: string): string {
   return text
     .replace(/[♔-♟]/g, (figurine) => "KQRBNP"[FIGURINES.indexOf(figurine) % 6])
@@ -189,18 +210,29 @@ function pieceMoveReadings(position: Position, parts: RegExpExecArray): Move[] {
     : [];
 }
 
-function matchingMoves(position: Position, { role, file, rank, to, promotion }: Pattern): Move[] {
+const matches = new Int32Array(64);
+
+const matchingMoves = (position: Position, pattern: Pattern): Move[] =>
+  Array.from({ length: matchMoves(position, pattern) }, (_, index) => matches[index]);
+
+/** Puts the legal moves that fit in `matches`, and returns how many there are. */
+function matchMoves(position: Position, { role, file, rank, to, promotion }: Pattern): number {
   const { sets, state, turn } = position;
   const isEnPassant = role === PAWN && to === state.epSquare && file !== fileOf(to);
   const kind = promotion || (isEnPassant ? EN_PASSANT : NORMAL);
-  const moves: Move[] = [];
+  const files = file === ANY ? -1 : FILE_A << file;
+  let count = 0;
   for (let half = 0; half <= HIGH; half += HIGH) {
-    for (let bits = sets[half + role] & sets[half + SIDE + turn]; bits !== 0; bits &= bits - 1) {
+    for (
+      let bits = sets[half + role] & sets[half + SIDE + turn] & files;
+      bits !== 0;
+      bits &= bits - 1
+    ) {
       const from = half + lowestBit(bits);
-      if ((file !== ANY && fileOf(from) !== file) || (rank !== ANY && rankOf(from) !== rank))
-        continue;
-      if (position.isLegal(encodeMove(from, to, kind))) moves.push(encodeMove(from, to, kind));
+      if (rank !== ANY && rankOf(from) !== rank) continue;
+      if (position.isLegal(encodeMove(from, to, kind)))
+        matches[count++] = encodeMove(from, to, kind);
     }
   }
-  return moves;
+  return count;
 }

@@ -8,6 +8,7 @@ import { parseUciMove } from "../../src/notation/uci-move.js";
 import type { Random } from "../random.js";
 import type { Sample } from "./format.js";
 import { harvest } from "./harvest.js";
+import { studentMove } from "./student.js";
 import type { Teacher, TeacherLine } from "./teacher.js";
 
 const MAX_RANDOM_OPENING_PLIES = 3;
@@ -22,9 +23,11 @@ const MAX_RETRIES = 3;
 const RESIGN_SCORE = 450;
 const FREE_RESIGN_SCORE = 1800;
 
+/** After each labelled position, `skip` plies go unlabelled: more games for the same teacher time. */
 export async function playGame(
   teacher: Teacher,
   opening: string,
+  skip: number,
   random: Random,
   store: (root: Uint8Array, members: Sample[]) => void,
 ): Promise<void> {
@@ -34,8 +37,10 @@ export async function playGame(
   let alternatives: TeacherLine[] = [];
   let expected = 0;
   let retries = 0;
+  const firstPly = position.gamePly;
+  let labelledPly = firstPly;
 
-  for (let ply = 0; ply < MAX_PLIES && isWorthLabelling(position); ply++) {
+  while (position.gamePly - firstPly < MAX_PLIES && isWorthLabelling(position)) {
     const lines = await teacher.analyze(teacherFen(position));
     if (lines.length === 0) return;
     const samples = harvest(position, lines, random);
@@ -43,24 +48,28 @@ export async function playGame(
 
     const best = lines[0].score;
     // The bar loosens as the game goes on, so that endings start from real advantages too.
-    const wasBlunder = best > 110 + ply * 1.5 && best > expected + 50;
+    const bar = 110 + (position.gamePly - firstPly) * 1.5;
+    const wasBlunder = Math.abs(best) > Math.max(bar, Math.abs(expected) + 50);
     let choices: TeacherLine[];
     if (wasBlunder && !isFree && alternatives.length > 0 && retries++ < MAX_RETRIES) {
-      position.unmake();
+      while (position.gamePly > labelledPly) position.unmake();
       choices = alternatives;
     } else {
       if (Math.abs(best) > (isFree ? FREE_RESIGN_SCORE : RESIGN_SCORE)) return;
       retries = 0;
+      labelledPly = position.gamePly;
       alternatives = lines.filter((line) => line.score >= best - RETRY_MARGIN);
       choices = lines.filter((line) => line.score >= best - CHOICE_MARGIN);
     }
     // The better of two draws favours good moves and still leaves every choice possible.
     const chosen = choices[Math.min(random.below(choices.length), random.below(choices.length))];
     alternatives = alternatives.filter((line) => line !== chosen);
-    expected = -chosen.score;
+    expected = chosen.score;
     const move = parseUciMove(position, chosen.pv[0]);
     if (move === NO_MOVE) throw new Error(`The teacher played the illegal move ${chosen.pv[0]}`);
     position.make(move);
+    for (let left = skip; left > 0 && hasLegalMove(position); left--)
+      position.make(studentMove(position));
   }
 }
 
