@@ -149,8 +149,9 @@ export class Engine {
     for (const name of ["hash", "threads", "moveOverhead"] as const) checkRange(name, next[name]);
     const changes: Partial<PoolSettings> = { threads: next.threads };
     if (next.hash !== this.options.hash) changes.table = allocateTable(next.hash);
-    if ("evalFile" in given)
+    if ("evalFile" in given) {
       changes.network = next.evalFile ? readNetworkFile(next.evalFile) : undefined;
+    }
     if ("bookFile" in given) {
       const book = next.bookFile ? new BookFile(next.bookFile) : undefined;
       this.book?.close();
@@ -161,8 +162,8 @@ export class Engine {
   }
 
   private chooseBookMove(position: Position, candidates: Move[], { book }: AnalysisRequest) {
-    if (!book || !this.book || position.gamePly >> 1 >= (book.depth ?? Number.POSITIVE_INFINITY))
-      return;
+    const moveNumber = (position.gamePly >> 1) + 1;
+    if (!book || !this.book || moveNumber > (book.depth ?? moveNumber)) return undefined;
     try {
       const moves = bookMoves(this.book, position).filter(({ move }) => candidates.includes(move));
       return (book.bestMove ? moves[0] : chooseByWeight(moves))?.move;

@@ -8,10 +8,11 @@ const PONDERING = 1;
 const CLOCK_START = 1;
 const SLOTS_PER_THREAD = 8;
 
-const origin = Number(process.hrtime.bigint()) / 1e6 - performance.now();
-
-/** Milliseconds on a steady clock that all threads share. */
-export const now = (): number => origin + performance.now();
+/**
+ * Milliseconds on the system's steady clock. Threads compare their readings, so it must not be
+ * `performance.now()` plus an offset: a stall while the offset is taken would skew every move's time.
+ */
+export const now = (): number => Number(process.hrtime.bigint()) / 1e6;
 
 export class Signals {
   private readonly flags: Int32Array;

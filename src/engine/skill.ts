@@ -1,5 +1,7 @@
 // Playing weaker. A lower level looks less far ahead and misjudges what it sees by more, so its
 // mistakes are moves that looked good enough, and the worse a move is the rarer it gets.
+import { promotionOf } from "../board/move.js";
+import { QUEEN } from "../board/piece.js";
 import type { Position } from "../board/position.js";
 import { isMate } from "../search/score.js";
 import type { SearchLine } from "../search/task.js";
@@ -24,10 +26,10 @@ export function skillForElo(elo: number): number {
   return lowSkill + ((elo - lowElo) / (highElo - lowElo)) * (highSkill - lowSkill);
 }
 
-const nodesAt = (skill: number) => Math.round(60 * 1.42 ** skill);
+const nodesAt = (skill: number) => Math.round(60 * 1.44 ** skill);
 const linesAt = (skill: number) => Math.round(3 + 13 * 0.8 ** skill);
 /** The typical error in judging a move, in the search's units. */
-const errorAt = (skill: number) => 330 * 0.84 ** skill - 8;
+const errorAt = (skill: number) => 330 * 0.8 ** skill - 4;
 
 export function weaken(task: Task, skill: number): Task {
   if (!(skill >= 0 && skill <= FULL_SKILL))
@@ -47,9 +49,15 @@ export function chooseLine(
   if (skill === FULL_SKILL) return lines[0];
   // The error shrinks as the fifty-move count runs, or a won ending would never be finished.
   const error = errorAt(skill) * Math.max(0.1, 1 - position.state.halfmoves / 40);
-  const judged = lines.slice(0, linesAt(skill)).map((line) => {
-    const noise = isMate(line.score) ? 0 : -Math.log(-Math.log(random())) * error;
-    return { line, value: line.score + noise };
-  });
+  // Nobody promotes to a knight by mistake.
+  const isNatural = ({ pv }: SearchLine, rank: number) =>
+    rank === 0 || [0, QUEEN].includes(promotionOf(pv[0]));
+  const judged = lines
+    .slice(0, linesAt(skill))
+    .filter(isNatural)
+    .map((line) => {
+      const noise = isMate(line.score) ? 0 : -Math.log(-Math.log(random())) * error;
+      return { line, value: line.score + noise };
+    });
   return judged.sort((a, b) => b.value - a.value)[0]?.line;
 }

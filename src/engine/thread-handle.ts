@@ -7,11 +7,14 @@ import type { Signals } from "./signals.js";
 /** Set by the build of the single executable, which has no files beside it. */
 declare const EMBEDDED_SEARCH_THREAD: string | undefined;
 
+/** A search makes little garbage, and V8 would otherwise let room for it grow to 48 MB. */
+const LIMITS = { maxYoungGenerationSizeMb: 3 };
+
 export class ThreadDeath extends Error {}
 
 function startWorker(signals: Signals): Worker {
   // The host program's own flags, such as loaders, are no business of the search.
-  const options = { workerData: { signals: signals.buffer }, execArgv: [] };
+  const options = { workerData: { signals: signals.buffer }, execArgv: [], resourceLimits: LIMITS };
   if (typeof EMBEDDED_SEARCH_THREAD === "string") {
     return new Worker(EMBEDDED_SEARCH_THREAD, { ...options, eval: true });
   }

@@ -1,11 +1,19 @@
 import { attackersOf } from "../board/attackers.js";
 import { HIGH } from "../board/bits.js";
-import { type Board, OCCUPIED, SIDE } from "../board/board.js";
+import { Board, OCCUPIED, SIDE } from "../board/board.js";
 import { EMPTY } from "../board/piece.js";
 import { makeDiagram } from "../notation/diagram.js";
 import { type Color, decodePiece, encodeColor, encodeRole, type Piece } from "./pieces.js";
 import { SquareSet } from "./square-set.js";
 import { SQUARES, type Square, squareIndex } from "./squares.js";
+
+function withBlockers({ squares }: Board, blockers: SquareSet): Board {
+  const board = new Board();
+  board.squares.set(squares);
+  for (const index of [...blockers].map(squareIndex))
+    board.sets[(index & HIGH) + OCCUPIED] |= 1 << index;
+  return board;
+}
 
 /** Where the pieces stand: the questions that both `Chess` and `Setup` answer. */
 export abstract class Placement implements Iterable<[Square, Piece]> {
@@ -37,9 +45,10 @@ export abstract class Placement implements Iterable<[Square, Piece]> {
     return this.pieces(filter).size;
   }
 
-  /** The pieces of `by` that attack a square. Pinned pieces count. */
-  attackers(square: Square, by: Color): SquareSet {
-    return SquareSet.fromIndexes(attackersOf(this.board, squareIndex(square), encodeColor(by)));
+  /** The pieces of `by` that attack a square, pinned or not. `blockers` stands in for the occupied squares. */
+  attackers(square: Square, by: Color, blockers?: SquareSet): SquareSet {
+    const board = blockers ? withBlockers(this.board, blockers) : this.board;
+    return SquareSet.fromIndexes(attackersOf(board, squareIndex(square), encodeColor(by)));
   }
 
   isAttacked(square: Square, by: Color): boolean {

@@ -43,6 +43,14 @@ export class Frame {
 
   constructor(readonly ply: number) {}
 
+  /** Drops what an earlier search left, so that the same search always counts the same nodes. */
+  reset(): void {
+    this.killer = NO_MOVE;
+    this.cutoffs = 0;
+    this.threatsLo = 0;
+    this.threatsHi = 0;
+  }
+
   /** The principal variation becomes `move`, followed by the child's. */
   extendPv(move: Move): void {
     const { pv, pvLength } = this.child;

@@ -44,6 +44,7 @@ export const params = {
   reductionNotImproving: tunable(650, 0, 2048, 150),
   reductionNoisyTableMove: tunable(850, 0, 2048, 150),
   reductionCheck: tunable(850, 0, 2048, 150),
+  reductionKiller: tunable(850, 0, 2048, 150),
   reductionManyCutoffs: tunable(750, 0, 2048, 150),
   reductionNoisy: tunable(1100, 0, 2500, 150),
   reductionHistory: tunable(150, 50, 320, 18),

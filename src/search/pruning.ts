@@ -86,7 +86,7 @@ export function lateMoveReduction(
   if (!isQuiet) reduction -= params.reductionNoisy;
   else if (frame.isTableMoveNoisy) reduction += params.reductionNoisyTableMove;
   if (position.state.inCheck) reduction -= params.reductionCheck;
-  if (position.state.move === frame.killer) reduction -= params.reductionCheck;
+  if (position.state.move === frame.killer) reduction -= params.reductionKiller;
   if (frame.child.cutoffs > 2) reduction += params.reductionManyCutoffs;
   return (reduction - (Math.imul(history, params.reductionHistory) >> PLY_BITS)) >> PLY_BITS;
 }

@@ -35,8 +35,7 @@ export function enterRoot(): number {
   frame.improving = true;
   frame.wasPv = true;
   for (let next = frame.child; next !== next.child; next = next.child) {
-    next.killer = 0;
-    next.cutoffs = 0;
+    next.reset();
   }
   findThreats(position, frame);
   return frame.rawEval;
@@ -58,7 +57,7 @@ export function searchRoot(
   observer: RootObserver,
 ) {
   const guess = moves[first].line?.score;
-  const isAimed = guess !== undefined && depth >= 4;
+  const isAimed = guess !== undefined && depth >= 4 && !isMate(guess);
   let window = params.aspirationWindow + (isAimed ? Math.min((guess * guess) >> 14, 400) : 0);
   let alpha = isAimed ? Math.max(guess - window, -INFINITE) : -INFINITE;
   let beta = isAimed ? Math.min(guess + window, INFINITE) : INFINITE;
@@ -73,7 +72,7 @@ export function searchRoot(
       alpha = Math.max(score - window, -INFINITE);
       failHighs = 0;
     } else {
-      beta = Math.min(score + window, INFINITE);
+      beta = isMate(score + window) ? INFINITE : score + window;
       failHighs = isMate(score) ? 0 : Math.min(failHighs + 1, 3);
     }
   }
@@ -89,6 +88,7 @@ function searchWindow(
   beta: number,
   observer: RootObserver,
 ): number {
+  const floor = alpha;
   let best = -INFINITE;
   for (let index = first; index < moves.length; index++) {
     const root = moves[index];
@@ -120,7 +120,8 @@ function searchWindow(
     root.line = {
       depth,
       selectiveDepth: thread.selectiveDepth,
-      score,
+      // A bound comes with no full line, so a mate is claimed only once the next search shows it.
+      score: score >= beta && isMate(score) ? beta : score,
       bound: score >= beta ? LOWER_BOUND : EXACT,
       pv: Array.from(frame.pv.subarray(0, frame.pvLength)),
     };
@@ -130,10 +131,9 @@ function searchWindow(
     alpha = score;
   }
   const { line } = moves[first];
-  const hasFailedLow = !thread.isStopped && best <= alpha && line?.score !== best;
-  // An unfinished look at a mate is no news: the last complete line stays.
-  if (line && hasFailedLow && !isMate(best) && !isMate(line.score)) {
-    moves[first].line = { ...line, depth, score: best, bound: UPPER_BOUND };
+  const hasFailedLow = !thread.isStopped && best <= floor;
+  if (line && hasFailedLow) {
+    moves[first].line = { ...line, depth, score: isMate(best) ? floor : best, bound: UPPER_BOUND };
   }
   return best;
 }

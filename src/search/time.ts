@@ -15,19 +15,29 @@ export interface TimeBudget {
   hard: number;
 }
 
-/** How many more moves a game is assumed to last. */
+/** How many more moves the clock is spread over. With no increment it has to last longer. */
 const HORIZON = 20;
+const LONG_HORIZON = 32;
+
+/** Kept back for the stalls of a busy machine, which `overhead` is too small to cover. */
+const CUSHION = 100;
 
 /** `overhead` is what a move loses on its way to the clock. An increment is not spent until it is there. */
 export function budgetFor(
   { remaining, increment, movesToGo }: Clock,
   overhead: number,
 ): TimeBudget {
-  const usable = Math.max(0, remaining - overhead);
-  const moves = movesToGo ? Math.min(movesToGo + 1, HORIZON * 1.5) : HORIZON;
-  const share = usable / moves + Math.max(0, increment - overhead / 2) * 0.8;
+  const left = Math.max(0, remaining - overhead);
+  const usable = left - Math.min(CUSHION, left * 0.7);
+  const income = increment - overhead / 2;
+  const horizon = income > 0 ? HORIZON : LONG_HORIZON;
+  const moves = movesToGo ? Math.min(movesToGo + 1, LONG_HORIZON) : horizon;
+  // A low clock saves some of its income. Where moves cost more than they bring, that is set aside.
+  const allowance = income > 0 ? Math.min(income * 0.8, usable / 5) : income * 2;
+  const share = Math.max(usable / moves + allowance, usable / 200);
   const hard = Math.min(usable * (movesToGo === 1 ? 0.8 : 0.55), share * 4);
-  return { soft: Math.min(share * 0.72, hard), hard };
+  // Doubt and the last iteration's overrun stretch the soft limit, to about a share on average.
+  return { soft: Math.min(share * 0.62, hard), hard };
 }
 
 export interface Confidence {

@@ -154,7 +154,7 @@ test("a reported mate is never shorter than the true one, and its line ends in m
     if (score.type !== "mate") continue;
     mates++;
     expect(score.value / operations.dm, line).toBeGreaterThanOrEqual(1);
-    if (!score.bound) expect(played(pv.join(" "), position.fen()).isCheckmate(), line).toBe(true);
+    expect(played(pv.join(" "), position.fen()).isCheckmate(), line).toBe(true);
   }
   expect(mates).toBeGreaterThan(20);
 });

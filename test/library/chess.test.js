@@ -26,6 +26,11 @@ test("pseudo-legal moves ignore pins and checks", () => {
   expect([...chess.checkers()]).toEqual(["b4"]);
 });
 
+test("attackers can look through pieces", () => {
+  const chess = new Chess();
+  expect([...chess.attackers("d5", "white", chess.pieces().without("d2"))]).toEqual(["d1"]);
+});
+
 test("a refused move changes nothing", () => {
   const chess = new Chess();
   expect(() => chess.play("Ke2")).toThrow(expect.objectContaining({ code: "illegal-move" }));

@@ -46,6 +46,13 @@ test("the hard limit stays under the clock less the overhead, with time kept for
   );
 });
 
+test("a clock does not drain even if every move takes its hard limit", () => {
+  let remaining = 2000;
+  for (let move = 0; move < 500; move++)
+    remaining += 20 - budgetFor({ remaining, increment: 20 }, 10).hard;
+  expect(remaining).toBeGreaterThan(100);
+});
+
 test("the table counts mates from the position, and replaces old entries before deep ones", () => {
   attachTable(new SharedArrayBuffer(1 << 20));
   const state = (keyLo) => ({ keyLo, keyHi: 12345 });
