@@ -9,9 +9,12 @@ import type { Task } from "./request.js";
 
 export const FULL_SKILL = 20;
 
-/** Levels with their ratings, as measured against Stockfish's `UCI_Elo`. Between them is a straight line. */
+/** Levels and their rough ratings, with straight lines between. docs/strength.md has the matches. */
 const RATINGS = [
   [0, 600],
+  [5, 1300],
+  [10, 1850],
+  [15, 2200],
   [FULL_SKILL, 3000],
 ];
 

@@ -63,7 +63,7 @@ test.for([
     void once(workers[victim], "exit").then(() => controller.abort());
     const { bestMove } = await engine.analyze({
       signal: controller.signal,
-      onProgress: () => workers[victim].terminate(),
+      onProgress: ({ lines }) => lines[0]?.depth === 2 && workers[victim].terminate(),
     });
     expect(new Chess().isLegal(bestMove)).toBe(true);
     expect(warnings).toEqual([expect.stringContaining("search thread died")]);
