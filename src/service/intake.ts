@@ -18,7 +18,9 @@ const RECOUNT_WHEN_FULL_MS = 100;
 export class Intake {
   private readonly waiting: Submission[] = [];
   private isStoring = false;
-  private length = 0;
+  private counted = 0;
+  /** Workers may have taken any of these already, so they prove nothing about a full queue. */
+  private addedSinceCount = 0;
   private countedAt = Number.NEGATIVE_INFINITY;
 
   constructor(
@@ -46,17 +48,27 @@ export class Intake {
   }
 
   private async store(batch: Submission[]): Promise<void> {
-    const seemsFull = this.length + batch.length > this.maxLength;
-    if (performance.now() - this.countedAt > (seemsFull ? RECOUNT_WHEN_FULL_MS : RECOUNT_MS)) {
-      this.length = (await this.queue.figures()).queued;
+    if (this.needsRecount(batch.length)) {
+      this.counted = (await this.queue.figures()).queued;
+      this.addedSinceCount = 0;
       this.countedAt = performance.now();
     }
-    for (const { reject } of batch.splice(Math.max(0, this.maxLength - this.length))) {
+    for (const { reject } of batch.splice(this.room())) {
       reject(new QueueFull(`The queue is full, with ${this.maxLength} jobs waiting`));
     }
     if (batch.length === 0) return;
     const ids = await this.queue.add(batch.map(({ request }) => request));
-    this.length += ids.length;
+    this.addedSinceCount += ids.length;
     for (const [index, { resolve }] of batch.entries()) resolve(ids[index]);
+  }
+
+  private room(): number {
+    return Math.max(0, this.maxLength - this.counted - this.addedSinceCount);
+  }
+
+  private needsRecount(wanted: number): boolean {
+    const age = performance.now() - this.countedAt;
+    if (wanted <= this.room()) return age > RECOUNT_MS;
+    return this.counted < this.maxLength || age > RECOUNT_WHEN_FULL_MS;
   }
 }

@@ -156,11 +156,11 @@ describe.for(["PGlite", "PostgreSQL"])("on %s", (kind) => {
   });
 
   test("a full queue answers 429, and a large body 413", async () => {
-    const ids = [await eventually(() => api.submit(ENDLESS))];
+    const ids = [await api.submit(ENDLESS)];
     await eventually(async () =>
       expect(await api.get("/queue")).toMatchObject({ running: 1, queued: 0, limit: 3 }),
     );
-    while (ids.length < 4) ids.push(await eventually(() => api.submit(ENDLESS)));
+    while (ids.length < 4) ids.push(await api.submit(ENDLESS));
     const { status, headers } = await api.call("POST", "/analyze", ENDLESS);
     expect([status, headers.get("retry-after")]).toEqual([429, "5"]);
     for (const id of ids) await cancel(id);

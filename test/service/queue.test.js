@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { afterAll, beforeEach, describe, expect, onTestFinished, test } from "vitest";
 import { MIGRATIONS, migrate } from "../../src/service/db/migrations.js";
 import { openDatabase } from "../../src/service/db/open.js";
+import { Intake, QueueFull } from "../../src/service/intake.js";
 import { MAX_ATTEMPTS, Queue } from "../../src/service/queue.js";
 import { Worker } from "../../src/service/worker.js";
 import { fixture } from "../support/files.js";
@@ -44,6 +45,16 @@ describe.for(["PGlite", "PostgreSQL"])("on %s", (kind) => {
     onTestFinished(() => worker.stop());
     return worker;
   }
+
+  test("jobs that workers have taken leave room for more, however fast they come", async () => {
+    const intake = new Intake(queue, 1);
+    for (let index = 0; index < 10; index++) {
+      const id = await intake.submit({ index });
+      expect((await queue.claim()).id).toBe(id);
+    }
+    await intake.submit({});
+    await expect(intake.submit({})).rejects.toThrow(QueueFull);
+  });
 
   test("jobs are claimed oldest first, and each once", async () => {
     const ids = await queue.add(Array.from({ length: 20 }, (_, index) => ({ index })));
