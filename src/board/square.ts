@@ -20,6 +20,8 @@ export const squareName = (square: Square): string =>
   `${FILE_NAMES[fileOf(square)]}${rankOf(square) + 1}`;
 
 export function parseSquare(name: string): Square | undefined {
-  if (!/^[a-h][1-8]$/.test(name)) return undefined;
-  return makeSquare(FILE_NAMES.indexOf(name[0]), Number(name[1]) - 1);
+  const file = name.charCodeAt(0) - "a".charCodeAt(0);
+  const rank = name.charCodeAt(1) - "1".charCodeAt(0);
+  const isSquare = name.length === 2 && file >= 0 && file < 8 && rank >= 0 && rank < 8;
+  return isSquare ? makeSquare(file, rank) : undefined;
 }

@@ -6,7 +6,12 @@ import { expect, test } from "vitest";
 import { TABIYA } from "../../scripts/programs.js";
 import { parseNetwork } from "../../src/eval/network.js";
 import { scalarScore } from "../../src/eval/scalar.js";
-import { encodeFamily, FamilyCursor, skipFamily } from "../../tuning/data/format.js";
+import {
+  encodeFamily,
+  FamilyCursor,
+  MAX_FAMILY_BYTES,
+  skipFamily,
+} from "../../tuning/data/format.js";
 import { countPositions, listBlocks, listShards } from "../../tuning/data/shards.js";
 import { Random } from "../../tuning/random.js";
 import { planTrial } from "../../tuning/spsa-step.js";
@@ -41,10 +46,9 @@ test("a family survives a round trip", () => {
     }));
   fc.assert(
     fc.property(standardGames, fc.array(sample, { maxLength: 4 }), ({ position }, members) => {
-      const list = [];
-      encodeFamily(position.squares, members, list);
-      const bytes = Uint8Array.from(list);
-      expect([samplesAt(bytes, 0), skipFamily(bytes, 0)]).toEqual([members, bytes.length]);
+      const bytes = new Uint8Array(MAX_FAMILY_BYTES);
+      const end = encodeFamily(position.squares, members, bytes, 0);
+      expect([samplesAt(bytes, 0), skipFamily(bytes, 0)]).toEqual([members, end]);
     }),
   );
 });

@@ -11,6 +11,7 @@ export const FILE_HEADER_BYTES = 8;
 export const BLOCK_HEADER_BYTES = 8;
 export const MAX_FAMILY_SIZE = 255;
 const BOARD_BYTES = 32;
+export const MAX_FAMILY_BYTES = BOARD_BYTES + 1 + MAX_FAMILY_SIZE * (3 + 64 * 2);
 
 export interface Sample {
   board: Uint8Array;
@@ -19,17 +20,30 @@ export interface Sample {
   score: number;
 }
 
-export function encodeFamily(root: Uint8Array, members: Sample[], bytes: number[]): void {
-  for (let square = 0; square < 64; square += 2) bytes.push(root[square] | (root[square + 1] << 4));
-  bytes.push(members.length);
+/** Writes a family at `offset`, and returns where it ends. */
+export function encodeFamily(
+  root: Uint8Array,
+  members: Sample[],
+  bytes: Uint8Array,
+  offset: number,
+): number {
+  let at = offset;
+  for (let square = 0; square < 64; square += 2)
+    bytes[at++] = root[square] | (root[square + 1] << 4);
+  bytes[at++] = members.length;
   for (const { board, turn, score } of members) {
-    const head = bytes.push(turn << 7, score & 0xff, (score >> 8) & 0xff) - 3;
+    const head = at;
+    bytes[at++] = turn << 7;
+    bytes[at++] = score;
+    bytes[at++] = score >> 8;
     for (let square = 0; square < 64; square++) {
       if (board[square] === root[square]) continue;
-      bytes.push(square, board[square]);
+      bytes[at++] = square;
+      bytes[at++] = board[square];
       bytes[head]++;
     }
   }
+  return at;
 }
 
 /** Walks through one family at a time without allocating. */

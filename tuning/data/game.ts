@@ -8,7 +8,7 @@ import { parseUciMove } from "../../src/notation/uci-move.js";
 import type { Random } from "../random.js";
 import type { Sample } from "./format.js";
 import { harvest } from "./harvest.js";
-import { studentMove } from "./student.js";
+import { playAsStudent } from "./student.js";
 import type { Teacher, TeacherLine } from "./teacher.js";
 
 const MAX_RANDOM_OPENING_PLIES = 3;
@@ -68,8 +68,7 @@ export async function playGame(
     const move = parseUciMove(position, chosen.pv[0]);
     if (move === NO_MOVE) throw new Error(`The teacher played the illegal move ${chosen.pv[0]}`);
     position.make(move);
-    for (let left = skip; left > 0 && hasLegalMove(position); left--)
-      position.make(studentMove(position));
+    if (skip > 0) playAsStudent(position, skip, random);
   }
 }
 

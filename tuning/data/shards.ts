@@ -16,6 +16,7 @@ import {
   DATA_VERSION,
   encodeFamily,
   FILE_HEADER_BYTES,
+  MAX_FAMILY_BYTES,
   type Sample,
 } from "./format.js";
 
@@ -76,7 +77,8 @@ export const countPositions = (blocks: Block[]): number =>
 
 export class ShardWriter {
   private readonly path: string;
-  private bytes: number[] = [];
+  private readonly block = Buffer.alloc(BLOCK_BYTES + MAX_FAMILY_BYTES);
+  private end = BLOCK_HEADER_BYTES;
   private positions = 0;
 
   constructor(folder: string, index: number) {
@@ -87,19 +89,17 @@ export class ShardWriter {
   }
 
   add(root: Uint8Array, members: Sample[]): void {
-    encodeFamily(root, members, this.bytes);
+    this.end = encodeFamily(root, members, this.block, this.end);
     this.positions += members.length;
-    if (this.bytes.length >= BLOCK_BYTES) this.flush();
+    if (this.end >= BLOCK_BYTES) this.flush();
   }
 
   flush(): void {
     if (this.positions === 0) return;
-    const block = Buffer.alloc(BLOCK_HEADER_BYTES + this.bytes.length);
-    block.writeUInt32LE(this.bytes.length, 0);
-    block.writeUInt32LE(this.positions, 4);
-    block.set(this.bytes, BLOCK_HEADER_BYTES);
-    appendFileSync(this.path, block);
-    this.bytes = [];
+    this.block.writeUInt32LE(this.end - BLOCK_HEADER_BYTES, 0);
+    this.block.writeUInt32LE(this.positions, 4);
+    appendFileSync(this.path, this.block.subarray(0, this.end));
+    this.end = BLOCK_HEADER_BYTES;
     this.positions = 0;
   }
 }

@@ -14,7 +14,28 @@ export interface TeacherOptions {
 
 export const MATE_SCORE = 30_000;
 
-const SCORED_LINE = /^info (?:.*? multipv (\d+) )?.*?score (cp|mate) (-?\d+) .*?\bpv (.+)/;
+/** The number after `label` in an `info` line, or NaN. */
+function numberAfter(line: string, label: string): number {
+  const at = line.indexOf(label);
+  return at < 0 ? Number.NaN : Number.parseInt(line.slice(at + label.length), 10);
+}
+
+function scoreOf(line: string): number {
+  const centipawns = numberAfter(line, " score cp ");
+  if (!Number.isNaN(centipawns)) return centipawns;
+  return Math.sign(numberAfter(line, " score mate ")) * MATE_SCORE;
+}
+
+/** Several times faster than `split`, which leaves JavaScript for every call. */
+function wordsFrom(line: string, start: number): string[] {
+  const words: string[] = [];
+  for (let from = start, at = start; at <= line.length; at++) {
+    if (at < line.length && line[at] > " ") continue;
+    if (at > from) words.push(line.slice(from, at));
+    from = at + 1;
+  }
+  return words;
+}
 
 /** Any UCI engine, asked for its best lines in one position after another. */
 export class Teacher {
@@ -68,11 +89,11 @@ export class Teacher {
   }
 
   private read(line: string): void {
-    const scored = SCORED_LINE.exec(line);
-    if (scored) {
-      const [, rank = "1", unit, value, pv] = scored;
-      const score = unit === "cp" ? Number(value) : Math.sign(Number(value)) * MATE_SCORE;
-      this.lines[Number(rank) - 1] = { score, pv: pv.trimEnd().split(" ") };
+    const pvAt = line.indexOf(" pv ");
+    if (pvAt >= 0) {
+      const score = scoreOf(line);
+      const rank = numberAfter(line, " multipv ") || 1;
+      if (!Number.isNaN(score)) this.lines[rank - 1] = { score, pv: wordsFrom(line, pvAt + 4) };
     } else if (line.startsWith("bestmove")) {
       this.waiting.shift()?.(this.lines);
       this.lines = [];
