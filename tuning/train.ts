@@ -1,23 +1,31 @@
 // npm run train: fits a network to labelled positions, on every core.
 import { once } from "node:events";
-import { existsSync, mkdirSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { isMainThread, parentPort, Worker, workerData } from "node:worker_threads";
 import { Command } from "commander";
 import { positiveNumber, wholeNumber } from "../src/cli/arguments.js";
 import { runCommand } from "../src/cli/run-command.js";
-import { MAX_BUCKETS, MAX_WIDTH, makeNetworkFile, WIDTH_STEP } from "../src/eval/network.js";
+import {
+  MAX_BUCKETS,
+  MAX_WIDTH,
+  makeNetworkFile,
+  parseNetwork,
+  WIDTH_STEP,
+} from "../src/eval/network.js";
 import { createBarrier } from "./train/barrier.js";
 import { loadCheckpoint, saveCheckpoint, writeAtomically } from "./train/checkpoint.js";
 import { loadDataset } from "./train/dataset.js";
-import { createMemory } from "./train/kernel.js";
+import { inherit } from "./train/inherit.js";
+import { createMemory, useWideVectors } from "./train/kernel.js";
 import { createLearner, type Loss, type Order, type Plan, type Report } from "./train/learner.js";
 import { Layout, MAX_THREADS, quantize, randomize, type Shape } from "./train/model.js";
 
 interface Options extends Shape {
   out: string;
   from?: string;
+  heldOut?: string;
   passes: number;
   batch: number;
   rate: number;
@@ -47,6 +55,7 @@ async function ask(worker: Worker, order: Order): Promise<Report> {
 
 async function train(folders: string[], options: Options): Promise<void> {
   const { threads, batch, rate } = options;
+  useWideVectors();
   const layout = new Layout(shapeOf(options), threads);
   const memory = createMemory(layout.totalBytes);
   const bytes = new Uint8Array(memory.buffer);
@@ -54,10 +63,12 @@ async function train(folders: string[], options: Options): Promise<void> {
   const checkpoint = join(options.out, "checkpoint");
   let step = 0;
   if (existsSync(checkpoint)) step = loadCheckpoint(checkpoint, layout, bytes);
-  else if (options.from) loadCheckpoint(join(options.from, "checkpoint"), layout, bytes);
-  else randomize(layout, floats, options.seed);
+  else {
+    randomize(layout, floats, options.seed);
+    if (options.from) inherit(layout, floats, parseNetwork(readFileSync(options.from)));
+  }
 
-  const dataset = loadDataset(folders);
+  const dataset = loadDataset(folders, options.heldOut);
   const steps = Math.ceil((options.passes * (dataset.families.length - dataset.heldOut)) / batch);
   console.error(`${dataset.positions} positions; starting at step ${step} of ${steps}`);
   mkdirSync(options.out, { recursive: true });
@@ -93,7 +104,8 @@ if (isMainThread) {
       .description("Train a network. Run the same command again to resume.")
       .argument("<folders...>", "data made by `npm run generate`")
       .requiredOption("--out <folder>", "where the checkpoint and network.nnue go")
-      .option("--from <folder>", "start from another run's weights")
+      .option("--from <network>", "start from a .nnue file of any shape")
+      .option("--held-out <folder>", "measure the loss on this, in place of a share of the data")
       .option("--width <n>", "neurons for each side", wholeNumber(WIDTH_STEP, MAX_WIDTH), 512)
       .option("--king-buckets <digits>", "the bucket of each square a1, b1 … d8", KING_BUCKETS)
       .option(

@@ -7,10 +7,15 @@ import type { TrainingKernel } from "./kernel.js";
 import { CENTIPAWNS_PER_LOGIT, type Layout } from "./model.js";
 
 /** A second, flatter sigmoid keeps some slope in won positions, where the first has none. */
-const FLAT_SCALE = 0.25;
+const FLAT_SCALE = 1 / 4;
 const FLAT_WEIGHT = 0.5;
 
-const sigmoid = (x: number) => 1 / (1 + Math.exp(-x));
+/** The odds against winning on the flatter curve. On the steep one they are the fourth power of these. */
+const flatOdds = (logit: number) => Math.exp(-logit * FLAT_SCALE);
+const fourthPower = (x: number) => x * x * (x * x);
+const LABEL_ODDS = Float64Array.from({ length: 1 << 16 }, (_, bits) =>
+  flatOdds(((bits << 16) >> 16) / CENTIPAWNS_PER_LOGIT),
+);
 
 /** The rows that sum to an accumulator, listed in the kernel's memory. */
 class RowList {
@@ -42,6 +47,7 @@ class RowList {
 }
 
 const LIST_BYTES = 512;
+const occupied = new Uint8Array(64);
 
 export class Backprop {
   loss = 0;
@@ -109,9 +115,11 @@ export class Backprop {
     const weights = layout.outputWeights + bucket * 2 * rowBytes;
     const bias = layout.outputBiases + bucket * 4;
     const output = kernel.forward(values, weights, 1, 2 * rowBytes) + floats[bias >> 2];
-    const label = cursor.score / CENTIPAWNS_PER_LOGIT;
+    const odds = flatOdds(output);
+    const labelOdds = LABEL_ODDS[cursor.score & 0xffff];
     const slope =
-      this.addLoss(output, label, 1, 1) + this.addLoss(output, label, FLAT_SCALE, FLAT_WEIGHT);
+      this.addLoss(fourthPower(odds), fourthPower(labelOdds), 1) +
+      this.addLoss(odds, labelOdds, FLAT_WEIGHT) * FLAT_SCALE;
     if (!isLearning) return;
 
     floats[(bias + gradients) >> 2] += slope;
@@ -121,19 +129,26 @@ export class Backprop {
   }
 
   /** Squared error between winning chances. Returns its slope. */
-  private addLoss(output: number, label: number, scale: number, weight: number): number {
-    const chance = sigmoid(output * scale);
-    const error = chance - sigmoid(label * scale);
+  private addLoss(odds: number, labelOdds: number, weight: number): number {
+    const chance = 1 / (1 + odds);
+    const error = chance - 1 / (1 + labelOdds);
     this.loss += weight * error * error;
-    return 2 * weight * error * chance * (1 - chance) * scale;
+    return 2 * weight * error * chance * (1 - chance);
   }
 
   private listBoard(list: RowList, board: Uint8Array, side: Color): View {
     const { kingBuckets, featureBiases, rowBytes } = this.layout;
     const view = viewOf(kingBuckets, side, board.indexOf(makePiece(side, KING)));
     list.start(featureBiases);
+    // Whether a square is empty cannot be predicted, so each is written and only some are kept.
+    let pieces = 0;
     for (let square = 0; square < 64; square++) {
-      if (board[square] !== EMPTY) list.add(featureOf(view, board[square], square) * rowBytes);
+      occupied[pieces] = square;
+      pieces += +(board[square] !== EMPTY);
+    }
+    for (let index = 0; index < pieces; index++) {
+      const square = occupied[index];
+      list.add(featureOf(view, board[square], square) * rowBytes);
     }
     return view;
   }

@@ -1,5 +1,5 @@
 import { skipFamily } from "../data/format.js";
-import { countPositions, listBlocks, listShards, readBlock } from "../data/shards.js";
+import { type Block, countPositions, listBlocks, listShards, readBlock } from "../data/shards.js";
 
 /** All the data, in memory that threads share. */
 export interface Dataset {
@@ -14,10 +14,20 @@ const MAX_BYTES = 2 ** 32 - 1;
 const MAX_HELD_OUT = 60_000;
 const HELD_OUT_SHARE = 0.05;
 
-export function loadDataset(folders: string[]): Dataset {
+const sizeOf = (blocks: Block[]): number => blocks.reduce((sum, block) => sum + block.bytes, 0);
+
+function blocksIn(folders: string[]): Block[] {
   const blocks = folders.flatMap(listShards).flatMap(listBlocks);
-  const size = blocks.reduce((sum, block) => sum + block.bytes, 0);
-  if (size === 0) throw new Error(`There is no training data in ${folders.join(", ")}`);
+  if (blocks.length === 0) throw new Error(`There is no training data in ${folders.join(", ")}`);
+  return blocks;
+}
+
+/** With no `heldOutFolder`, the start of the first folder is held out. */
+export function loadDataset(folders: string[], heldOutFolder?: string): Dataset {
+  const training = blocksIn(folders);
+  const reserved = heldOutFolder ? blocksIn([heldOutFolder]) : [];
+  const blocks = [...reserved, ...training];
+  const size = sizeOf(blocks);
   if (size > MAX_BYTES)
     throw new Error("The data is over 4 GiB: train on it in parts, with --from");
   const bytes = new Uint8Array(new SharedArrayBuffer(size));
@@ -31,8 +41,10 @@ export function loadDataset(folders: string[]): Dataset {
   const families = new Uint32Array(new SharedArrayBuffer(count * 4));
   for (let index = 1; index < count; index++)
     families[index] = skipFamily(bytes, families[index - 1]);
-  const heldOut = Math.min(MAX_HELD_OUT, Math.ceil(count * HELD_OUT_SHARE));
-  return { bytes, families, heldOut, positions: countPositions(blocks) };
+  const heldOut = heldOutFolder
+    ? families.indexOf(sizeOf(reserved))
+    : Math.min(MAX_HELD_OUT, Math.ceil(count * HELD_OUT_SHARE));
+  return { bytes, families, heldOut, positions: countPositions(training) };
 }
 
 const greatestDivisor = (a: number, b: number): number => (b === 0 ? a : greatestDivisor(b, a % b));

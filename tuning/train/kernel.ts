@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import bytes from "#training-kernel";
 
 type Address = number;
@@ -45,6 +46,12 @@ export interface TrainingKernel {
 const WASM_PAGE = 1 << 16;
 /** 2 GiB, so that every address is an int32. The build declares the same maximum. */
 const MAX_PAGES = 32_768;
+
+/** From Node 24, V8 can run pairs of Wasm's 128-bit instructions as one of AVX2's. */
+export function useWideVectors(): void {
+  if (Number.parseInt(process.versions.node, 10) >= 24)
+    setFlagsFromString("--experimental-wasm-revectorize");
+}
 
 export const createMemory = (bytes: number): WebAssembly.Memory =>
   new WebAssembly.Memory({

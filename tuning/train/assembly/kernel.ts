@@ -1,5 +1,6 @@
 // AssemblyScript. Every pointer names a row of f32 values, `rowBytes` long: a multiple of 128.
 // A row list is an array of row addresses: `adds` rows to add, then the rest of `count` to subtract.
+// Vectors go in pairs, both loaded before either is stored, so that V8 can fuse them into one of 256 bits.
 
 /** target = the signed sum of the listed rows, of which the first is added. */
 export function gather(target: usize, list: usize, adds: i32, count: i32, rowBytes: usize): void {
@@ -68,25 +69,17 @@ export function scatter(
     const h = v128.load(row, 112);
     for (let index = 0; index < adds; index++) {
       row = load<u32>(list + index * 4) + shift + at;
-      v128.store(row, f32x4.add(v128.load(row), a));
-      v128.store(row, f32x4.add(v128.load(row, 16), b), 16);
-      v128.store(row, f32x4.add(v128.load(row, 32), c), 32);
-      v128.store(row, f32x4.add(v128.load(row, 48), d), 48);
-      v128.store(row, f32x4.add(v128.load(row, 64), e), 64);
-      v128.store(row, f32x4.add(v128.load(row, 80), f), 80);
-      v128.store(row, f32x4.add(v128.load(row, 96), g), 96);
-      v128.store(row, f32x4.add(v128.load(row, 112), h), 112);
+      addTo(row, a, b);
+      addTo(row + 32, c, d);
+      addTo(row + 64, e, f);
+      addTo(row + 96, g, h);
     }
     for (let index = adds; index < count; index++) {
       row = load<u32>(list + index * 4) + shift + at;
-      v128.store(row, f32x4.sub(v128.load(row), a));
-      v128.store(row, f32x4.sub(v128.load(row, 16), b), 16);
-      v128.store(row, f32x4.sub(v128.load(row, 32), c), 32);
-      v128.store(row, f32x4.sub(v128.load(row, 48), d), 48);
-      v128.store(row, f32x4.sub(v128.load(row, 64), e), 64);
-      v128.store(row, f32x4.sub(v128.load(row, 80), f), 80);
-      v128.store(row, f32x4.sub(v128.load(row, 96), g), 96);
-      v128.store(row, f32x4.sub(v128.load(row, 112), h), 112);
+      takeFrom(row, a, b);
+      takeFrom(row + 32, c, d);
+      takeFrom(row + 64, e, f);
+      takeFrom(row + 96, g, h);
     }
   }
 }
@@ -121,21 +114,31 @@ export function backward(
   bytes: usize,
 ): void {
   const max = f32x4.splat(ceiling);
-  const slopes = f32x4.splat(slope);
-  for (let at: usize = 0; at < bytes; at += 16) {
-    const clamped = clamp(v128.load(values + at), max);
-    const scaled = f32x4.mul(clamped, slopes);
-    v128.store(gradients + at, addScaled(v128.load(gradients + at), scaled, clamped));
-    const gradient = f32x4.mul(f32x4.add(scaled, scaled), v128.load(weights + at));
-    v128.store(values + at, v128.and(gradient, f32x4.lt(clamped, max)));
+  const slopes = f32x4.splat(slope + slope);
+  const half = f32x4.splat(0.5);
+  for (let at: usize = 0; at < bytes; at += 32) {
+    const a = clamp(v128.load(values + at), max);
+    const b = clamp(v128.load(values + at, 16), max);
+    const slopeA = f32x4.mul(a, slopes);
+    const slopeB = f32x4.mul(b, slopes);
+    storePair(
+      values + at,
+      v128.and(f32x4.mul(slopeA, v128.load(weights + at)), f32x4.lt(a, max)),
+      v128.and(f32x4.mul(slopeB, v128.load(weights + at, 16)), f32x4.lt(b, max)),
+    );
+    addTo(
+      gradients + at,
+      f32x4.mul(slopeA, f32x4.mul(a, half)),
+      f32x4.mul(slopeB, f32x4.mul(b, half)),
+    );
   }
 }
 
 /** target += source, and source = 0. */
 export function drain(target: usize, source: usize, rowBytes: usize): void {
-  for (let at: usize = 0; at < rowBytes; at += 16) {
-    v128.store(target + at, f32x4.add(v128.load(target + at), v128.load(source + at)));
-    v128.store(source + at, f32x4.splat(0));
+  for (let at: usize = 0; at < rowBytes; at += 32) {
+    addTo(target + at, v128.load(source + at), v128.load(source + at, 16));
+    clearPair(source + at);
   }
 }
 
@@ -153,13 +156,16 @@ export function adam(
   // Keeps the moments of unseen features out of the slow denormal range.
   const floor = f32x4.splat(1e-12 * beta1);
   const epsilon = f32x4.splat(1e-5 * beta1);
-  for (let at: usize = 0; at < rowBytes; at += 16) {
-    const gradient = f32x4.add(v128.load(row + at), floor);
-    const mean = blend(v128.load(means + at), gradient, meanRate);
-    const square = blend(v128.load(squares + at), f32x4.mul(gradient, gradient), squareRate);
-    v128.store(means + at, mean);
-    v128.store(squares + at, square);
-    v128.store(row + at, f32x4.div(mean, f32x4.add(f32x4.sqrt(square), epsilon)));
+  for (let at: usize = 0; at < rowBytes; at += 32) {
+    const a = f32x4.add(v128.load(row + at), floor);
+    const b = f32x4.add(v128.load(row + at, 16), floor);
+    const meanA = blend(v128.load(means + at), a, meanRate);
+    const meanB = blend(v128.load(means + at, 16), b, meanRate);
+    const squareA = blend(v128.load(squares + at), f32x4.mul(a, a), squareRate);
+    const squareB = blend(v128.load(squares + at, 16), f32x4.mul(b, b), squareRate);
+    storePair(means + at, meanA, meanB);
+    storePair(squares + at, squareA, squareB);
+    storePair(row + at, overRoot(meanA, squareA, epsilon), overRoot(meanB, squareB, epsilon));
   }
 }
 
@@ -177,12 +183,39 @@ export function descend(
   const keeps = f32x4.splat(keep);
   const max = f32x4.splat(limit);
   const min = f32x4.splat(-limit);
-  for (let at: usize = 0; at < rowBytes; at += 16) {
-    const direction = f32x4.add(v128.load(own + at), v128.load(shared + at));
-    const moved = addScaled(f32x4.mul(v128.load(weights + at), keeps), direction, rates);
-    v128.store(weights + at, f32x4.pmin(f32x4.pmax(moved, min), max));
-    v128.store(own + at, f32x4.splat(0));
+  for (let at: usize = 0; at < rowBytes; at += 32) {
+    const directionA = f32x4.add(v128.load(own + at), v128.load(shared + at));
+    const directionB = f32x4.add(v128.load(own + at, 16), v128.load(shared + at, 16));
+    const a = addScaled(f32x4.mul(v128.load(weights + at), keeps), directionA, rates);
+    const b = addScaled(f32x4.mul(v128.load(weights + at, 16), keeps), directionB, rates);
+    storePair(weights + at, within(a, min, max), within(b, min, max));
+    clearPair(own + at);
   }
+}
+
+function storePair(address: usize, a: v128, b: v128): void {
+  v128.store(address, a);
+  v128.store(address, b, 16);
+}
+
+function clearPair(address: usize): void {
+  storePair(address, f32x4.splat(0), f32x4.splat(0));
+}
+
+function addTo(address: usize, a: v128, b: v128): void {
+  storePair(address, f32x4.add(v128.load(address), a), f32x4.add(v128.load(address, 16), b));
+}
+
+function takeFrom(address: usize, a: v128, b: v128): void {
+  storePair(address, f32x4.sub(v128.load(address), a), f32x4.sub(v128.load(address, 16), b));
+}
+
+function overRoot(value: v128, square: v128, epsilon: v128): v128 {
+  return f32x4.div(value, f32x4.add(f32x4.sqrt(square), epsilon));
+}
+
+function within(value: v128, min: v128, max: v128): v128 {
+  return f32x4.pmin(f32x4.pmax(value, min), max);
 }
 
 function addScaled(sum: v128, value: v128, factor: v128): v128 {
@@ -194,5 +227,5 @@ function blend(from: v128, to: v128, rate: v128): v128 {
 }
 
 function clamp(value: v128, max: v128): v128 {
-  return f32x4.pmin(f32x4.pmax(value, f32x4.splat(0)), max);
+  return within(value, f32x4.splat(0), max);
 }
