@@ -25,9 +25,6 @@ export class Frame {
   excluded: Move = NO_MOVE;
   /** Beta cutoffs at this ply since its grandparent was entered. */
   cutoffs = 0;
-  /** The squares that the opponent attacks. */
-  threatsLo = 0;
-  threatsHi = 0;
 
   /** The piece and target of the move being searched from here, as `pieceTo` packs them. */
   played = 0;
@@ -47,8 +44,6 @@ export class Frame {
   reset(): void {
     this.killer = NO_MOVE;
     this.cutoffs = 0;
-    this.threatsLo = 0;
-    this.threatsHi = 0;
   }
 
   /** The principal variation becomes `move`, followed by the child's. */

@@ -44,24 +44,6 @@ export function quietHistory(frame: Frame, move: Move): number {
   );
 }
 
-/** Puts each quiet move's history in its upper sixteen bits: `quietHistory`, with the look-ups hoisted. */
-export function scoreQuiets(frame: Frame, moves: Int32Array, start: number, end: number): void {
-  const { squares, turn } = position;
-  const ours = frame.parent.parent;
-  const last = frame.parent.played << 10;
-  const second = ours.played << 10;
-  const fourth = ours.parent.parent.played << 10;
-  for (let index = start; index < end; index++) {
-    const move = moves[index];
-    const played = pieceTo(squares[moveFrom(move)], moveTo(move));
-    const followsWell =
-      continuations[last | played] +
-      continuations[second | played] +
-      (continuations[fourth | played] >> 1);
-    moves[index] = move | ((quiets[quietIndex(frame, turn, move)] + followsWell) << 16);
-  }
-}
-
 export const captureHistory = (move: Move): number => captures[captureIndex(move)];
 
 export const historyBonus = (depth: number): number =>

@@ -20,7 +20,8 @@ export const params = {
   aspirationWindow: tunable(14, 5, 40, 3),
 
   reverseFutilityMargin: tunable(62, 25, 140, 8),
-  razorMargin: tunable(240, 100, 500, 30),
+  razorMargin: tunable(200, 50, 700, 70),
+  razorPerSquaredPly: tunable(120, 20, 400, 40),
   nullMoveMargin: tunable(130, 0, 300, 25),
   nullMoveEvalPerPly: tunable(170, 80, 400, 25),
   probCutMargin: tunable(190, 100, 350, 20),
@@ -28,9 +29,12 @@ export const params = {
 
   futilityBase: tunable(130, 40, 300, 20),
   futilityPerPly: tunable(85, 40, 180, 10),
+  lateMoveBase: tunable(56, 16, 160, 16),
+  lateMovePerSquaredPly: tunable(16, 6, 40, 4),
   historyPruning: tunable(2300, 800, 6000, 350),
   quietExchangeMargin: tunable(18, 6, 50, 3),
   noisyExchangeMargin: tunable(90, 40, 160, 10),
+  checkExchangeMargin: tunable(130, 40, 320, 35),
   quiescenceFutility: tunable(150, 50, 350, 20),
 
   singularMargin: tunable(18, 8, 48, 3),
@@ -50,6 +54,8 @@ export const params = {
   reductionHistory: tunable(150, 50, 320, 18),
   deeperMargin: tunable(42, 10, 100, 8),
 
+  escapeBonus: tunable(7000, 0, 16_000, 3000),
+  checkBonus: tunable(7000, 0, 16_000, 3000),
   historyBonusPerPly: tunable(150, 50, 350, 20),
   historyBonusMax: tunable(1350, 600, 2500, 150),
   historyMalusPerPly: tunable(170, 50, 350, 20),

@@ -1,13 +1,20 @@
 // Hands out a node's moves, likeliest first, and generates each group only when it is reached.
 import { isLegal } from "../board/legality.js";
-import { type Move, moveTo, NO_MOVE, promotionOf } from "../board/move.js";
+import { type Move, moveFrom, moveTo, NO_MOVE, promotionOf } from "../board/move.js";
 import { generateMoves, MAX_MOVES, NOISY, QUIET } from "../board/movegen.js";
 import { QUEEN, roleOf } from "../board/piece.js";
 import { MAX_PLY } from "../eval/ply-limit.js";
+import { checkBit, findCheckSquares } from "./checks.js";
 import { ROLE_VALUE, winsAtLeast } from "./exchange.js";
 import type { Frame } from "./frame.js";
-import { captureHistory, quietHistory, scoreQuiets } from "./history.js";
+import { captureHistory, quietHistory } from "./history.js";
+import { params } from "./parameters.js";
 import { position } from "./thread.js";
+import { dangerBit, threatBit } from "./threats.js";
+
+export const NO_QUIETS = 0;
+export const ONLY_CHECKS = 1;
+export const ALL_QUIETS = 2;
 
 const TABLE_MOVE = 0;
 const GENERATE_NOISY = 1;
@@ -26,14 +33,13 @@ const SPAN = MAX_MOVES + MAX_TRIED;
 const entries = new Int32Array(PICKERS * SPAN);
 
 export class MovePicker {
-  /** Once set, no more quiet moves are handed out. */
-  skipsQuiets = false;
+  /** Which quiet moves are still handed out. */
+  private quiets = ALL_QUIETS;
   /** How many moves `noteTried` has kept. */
   tried = 0;
   private stage = TABLE_MOVE;
   private tableMove: Move = NO_MOVE;
   private killer: Move = NO_MOVE;
-  private lastScore = 0;
   private cursor = 0;
   private end = 0;
   /** Losing captures wait at the start of the list, over entries that are used up. */
@@ -42,11 +48,11 @@ export class MovePicker {
 
   constructor(private readonly start: number) {}
 
-  begin(tableMove: Move, killer: Move, skipsQuiets: boolean): void {
+  begin(tableMove: Move, killer: Move, quiets: number): void {
     this.stage = TABLE_MOVE;
     this.tableMove = tableMove;
     this.killer = killer;
-    this.skipsQuiets = skipsQuiets;
+    this.quiets = quiets;
     this.tried = 0;
     this.badEnd = this.start;
     this.badCursor = this.start;
@@ -73,7 +79,7 @@ export class MovePicker {
       }
       this.stage = KILLER;
     }
-    if (this.skipsQuiets) this.stage = BAD_NOISY;
+    if (this.quiets === NO_QUIETS) this.stage = BAD_NOISY;
     if (this.stage === KILLER) {
       this.stage = GENERATE_QUIETS;
       if (this.isKillerPlayable()) return this.killer;
@@ -90,9 +96,11 @@ export class MovePicker {
     return this.badCursor < this.badEnd ? entries[this.badCursor++] : NO_MOVE;
   }
 
-  /** The history of the quiet move just handed out, without a second look-up if it was sorted by it. */
-  historyOf(frame: Frame, move: Move): number {
-    return this.stage === QUIETS ? this.lastScore : quietHistory(frame, move);
+  /** Hands out no more quiet moves than `quiets` allows. */
+  limitQuiets(quiets: number): void {
+    if (quiets >= this.quiets) return;
+    this.quiets = quiets;
+    if (quiets === ONLY_CHECKS && this.stage === QUIETS) this.keepChecks();
   }
 
   /** Remembers a move that failed, to lower its history if a later one succeeds. */
@@ -124,10 +132,24 @@ export class MovePicker {
   }
 
   private generateQuiets(frame: Frame): void {
-    const end = generateMoves(position, QUIET, entries, this.cursor);
-    scoreQuiets(frame, entries, this.cursor, end);
-    this.end = end;
+    this.end = generateMoves(position, QUIET, entries, this.cursor);
+    if (this.quiets === ONLY_CHECKS) this.keepChecks();
+    else findCheckSquares();
+    for (let index = this.cursor; index < this.end; index++) {
+      entries[index] |= quietScore(frame, entries[index]) << 16;
+    }
     this.stage = QUIETS;
+  }
+
+  private keepChecks(): void {
+    findCheckSquares();
+    let kept = this.cursor;
+    for (let index = kept; index < this.end; index++) {
+      const entry = entries[index];
+      entries[kept] = entry;
+      kept += checkBit(roleOf(position.squares[moveFrom(entry)]), moveTo(entry));
+    }
+    this.end = kept;
   }
 
   /** One pass of a selection sort: most nodes want only their first few moves. */
@@ -142,9 +164,20 @@ export class MovePicker {
       best ^= swap;
     }
     this.cursor = cursor + 1;
-    this.lastScore = best >> 16;
     return best & 0xffff;
   }
+}
+
+/** History, and what it is slow to learn: safe checks, and keeping out of cheaper pieces' reach. */
+function quietScore(frame: Frame, move: Move): number {
+  const from = moveFrom(move);
+  const to = moveTo(move);
+  const role = roleOf(position.squares[from]);
+  const safetyGained = dangerBit(frame, role, from) - dangerBit(frame, role, to);
+  const safeCheck = checkBit(role, to) & ~threatBit(frame, to);
+  const bonus =
+    Math.imul(safetyGained, params.escapeBonus) + Math.imul(safeCheck, params.checkBonus);
+  return (quietHistory(frame, move) + bonus) >> 1;
 }
 
 function isGoodNoisy(move: Move): boolean {

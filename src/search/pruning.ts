@@ -3,10 +3,11 @@ import { HIGH } from "../board/bits.js";
 import { SIDE } from "../board/board.js";
 import { type Move, moveTo } from "../board/move.js";
 import { KING, PAWN } from "../board/piece.js";
+import { givesCheck } from "./checks.js";
 import { winsAtLeast } from "./exchange.js";
 import type { Frame } from "./frame.js";
 import { params } from "./parameters.js";
-import type { MovePicker } from "./picker.js";
+import { ALL_QUIETS, type MovePicker, NO_QUIETS, ONLY_CHECKS } from "./picker.js";
 import { position } from "./thread.js";
 import { threatBit } from "./threats.js";
 
@@ -33,10 +34,12 @@ export function hasPieces(): boolean {
 const isFutile = (frame: Frame, depth: number, alpha: number): boolean =>
   depth <= 8 && frame.staticEval + params.futilityBase + params.futilityPerPly * depth <= alpha;
 
-/** Whether no further quiet move is worth a look. Asked between moves, it can save generating them. */
-export function hasTriedEnough(frame: Frame, depth: number, moveCount: number, alpha: number) {
-  const enough = (3 + depth * depth) >> (frame.improving ? 0 : 1);
-  return moveCount >= enough || isFutile(frame, depth - 1, alpha);
+/** Which further quiet moves are worth a look. Asked between moves, it can save generating them. */
+export function quietsWorthTrying(frame: Frame, depth: number, moveCount: number, alpha: number) {
+  const sixteenths = params.lateMoveBase + params.lateMovePerSquaredPly * depth * depth;
+  if (moveCount >= sixteenths >> (frame.improving ? 4 : 5)) return NO_QUIETS;
+  if (!isFutile(frame, depth - 1, alpha)) return ALL_QUIETS;
+  return depth > 1 ? ONLY_CHECKS : NO_QUIETS;
 }
 
 /** Whether a quiet move is not worth searching. May also tell the picker to skip the rest. */
@@ -49,23 +52,23 @@ export function prunesQuiet(
   moveCount: number,
   alpha: number,
 ): boolean {
-  if (depth <= 5 && history < Math.imul(params.historyPruning, 0 - depth)) return true;
-
   const likelyDepth = Math.max(
     0,
     depth - ((baseReduction(depth, moveCount) - (history >> 3)) >> PLY_BITS),
   );
-  if (isFutile(frame, likelyDepth, alpha)) {
-    picker.skipsQuiets = true;
+  const isHopeless = isFutile(frame, likelyDepth, alpha);
+  if (isHopeless) picker.limitQuiets(ONLY_CHECKS);
+  if (givesCheck(move)) return !winsAtLeast(position, move, 0 - params.checkExchangeMargin * depth);
+  if (isHopeless || (depth <= 5 && history < Math.imul(params.historyPruning, 0 - depth)))
     return true;
-  }
   if (threatBit(frame, moveTo(move)) === 0) return false;
   return !winsAtLeast(position, move, 0 - params.quietExchangeMargin * likelyDepth * likelyDepth);
 }
 
 export function prunesNoisy(picker: MovePicker, move: Move, history: number, depth: number) {
   if (!picker.isAtBadCaptures()) return false;
-  return !winsAtLeast(position, move, 0 - params.noisyExchangeMargin * depth - (history >> 6));
+  const margin = givesCheck(move) ? params.checkExchangeMargin : params.noisyExchangeMargin;
+  return !winsAtLeast(position, move, 0 - margin * depth - (history >> 6));
 }
 
 /** How many plies to take off a late move, which has just been made. */

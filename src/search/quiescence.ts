@@ -2,11 +2,12 @@ import { type Move, moveKind, moveTo, NO_MOVE, NORMAL } from "../board/move.js";
 import { roleOf } from "../board/piece.js";
 import { evaluate } from "../eval/evaluate.js";
 import { MAX_PLY } from "../eval/ply-limit.js";
+import { givesCheck } from "./checks.js";
 import { correct } from "./correction.js";
 import { ROLE_VALUE, winsAtLeast } from "./exchange.js";
 import type { Frame } from "./frame.js";
 import { params } from "./parameters.js";
-import { pickerOf } from "./picker.js";
+import { ALL_QUIETS, NO_QUIETS, pickerOf } from "./picker.js";
 import { isDraw } from "./repetition.js";
 import {
   DRAW,
@@ -63,15 +64,19 @@ export function quiesce(frame: Frame, alpha: number, beta: number, isPv: boolean
   const hope = best + params.quiescenceFutility;
   const picker = pickerOf(frame);
   const isTableMoveWanted = state.inCheck || position.isNoisy(found.move);
-  picker.begin(isTableMoveWanted ? found.move : NO_MOVE, NO_MOVE, !state.inCheck);
+  picker.begin(
+    isTableMoveWanted ? found.move : NO_MOVE,
+    NO_MOVE,
+    state.inCheck ? ALL_QUIETS : NO_QUIETS,
+  );
   let bestMove = NO_MOVE;
   let searched = 0;
   for (let move = picker.next(frame); move !== NO_MOVE; move = picker.next(frame)) {
     if (!isLoss(best)) {
       if (picker.isAtBadCaptures() || (state.inCheck && !position.isNoisy(move))) break;
       if (!state.inCheck && moveKind(move) === NORMAL && moveTo(move) !== moveTo(state.move)) {
-        if (searched >= MAX_CAPTURES) continue;
-        if (isFutileCapture(move, hope, alpha)) continue;
+        const isIdle = searched >= MAX_CAPTURES || isFutileCapture(move, hope, alpha);
+        if (isIdle && !givesCheck(move)) continue;
       }
     }
     searched++;
@@ -80,7 +85,7 @@ export function quiesce(frame: Frame, alpha: number, beta: number, isPv: boolean
     position.unmake();
     if (thread.isStopped) return DRAW;
     if (score > best) best = score;
-    if (state.inCheck && !isLoss(best)) picker.skipsQuiets = true;
+    if (state.inCheck && !isLoss(best)) picker.limitQuiets(NO_QUIETS);
     if (score <= alpha) continue;
     bestMove = move;
     if (isPv) frame.extendPv(move);

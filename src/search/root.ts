@@ -9,7 +9,7 @@ import { EXACT, INFINITE, isMate, LOWER_BOUND, NO_SCORE, UPPER_BOUND } from "./s
 import { PV_NODE, searchMove } from "./search.js";
 import type { SearchLine } from "./task.js";
 import { play, position, thread } from "./thread.js";
-import { findThreats } from "./threats.js";
+import { clearThreats, findThreats } from "./threats.js";
 
 export class RootMove {
   nodes = 0;
@@ -37,6 +37,7 @@ export function enterRoot(): number {
   for (let next = frame.child; next !== next.child; next = next.child) {
     next.reset();
   }
+  clearThreats();
   findThreats(position, frame);
   return frame.rawEval;
 }

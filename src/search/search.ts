@@ -6,16 +6,16 @@ import { MAX_PLY } from "../eval/ply-limit.js";
 import { correct, learnCorrection } from "./correction.js";
 import { winsAtLeast } from "./exchange.js";
 import type { Frame } from "./frame.js";
-import { captureHistory } from "./history.js";
+import { captureHistory, quietHistory } from "./history.js";
 import { learnFromCutoff, learnFromEvalChange, learnFromFailLow } from "./learning.js";
 import { params } from "./parameters.js";
-import { pickerOf } from "./picker.js";
+import { ALL_QUIETS, NO_QUIETS, pickerOf } from "./picker.js";
 import {
   hasPieces,
-  hasTriedEnough,
   lateMoveReduction,
   prunesNoisy,
   prunesQuiet,
+  quietsWorthTrying,
 } from "./pruning.js";
 import { quiesce } from "./quiescence.js";
 import { canRepeat, isDraw } from "./repetition.js";
@@ -134,7 +134,10 @@ function tryShortcuts(frame: Frame, depth: number, beta: number, node: number): 
   if (depth <= 10 && !frame.wasPv && estimate - margin >= beta) return (estimate + beta) >> 1;
 
   // Razoring: so far below that only a capture could help.
-  if (depth <= 4 && estimate + params.razorMargin * depth < beta) {
+  if (
+    depth <= 4 &&
+    estimate + params.razorMargin + params.razorPerSquaredPly * depth * depth < beta
+  ) {
     const score = quiesce(frame, beta - 1, beta, false);
     if (score < beta) return score;
   }
@@ -173,7 +176,7 @@ function probCut(frame: Frame, depth: number, beta: number, node: number): numbe
   const raised = beta + params.probCutMargin - (frame.improving ? 50 : 0);
   if (frame.tableDepth >= depth - 3 && frame.tableScore < raised) return NO_SCORE;
   const picker = pickerOf(frame);
-  picker.begin(frame.isTableMoveNoisy ? frame.tableMove : NO_MOVE, NO_MOVE, true);
+  picker.begin(frame.isTableMoveNoisy ? frame.tableMove : NO_MOVE, NO_MOVE, NO_QUIETS);
   for (let move = picker.next(frame); move !== NO_MOVE; move = picker.next(frame)) {
     if (!winsAtLeast(position, move, (raised - frame.staticEval) >> 1)) continue;
     play(frame, move);
@@ -213,12 +216,12 @@ function searchMoves(
   let bestMove = NO_MOVE;
   let moveCount = 0;
 
-  picker.begin(frame.tableMove, frame.killer, false);
+  picker.begin(frame.tableMove, frame.killer, ALL_QUIETS);
   for (let move = picker.next(frame); move !== NO_MOVE; move = picker.next(frame)) {
     if (move === excluded) continue;
     moveCount++;
     const isQuiet = !position.isNoisy(move);
-    const history = isQuiet ? picker.historyOf(frame, move) : captureHistory(move);
+    const history = isQuiet ? quietHistory(frame, move) : captureHistory(move);
 
     // Nothing is pruned until some move avoids mate, so a mate score is always proven.
     if (mayPrune && !isLoss(best)) {
@@ -255,8 +258,8 @@ function searchMoves(
     if (score > best) best = score;
     if (score <= alpha) {
       picker.noteTried(move);
-      if (mayPrune && !isLoss(best) && hasTriedEnough(frame, depth, moveCount, alpha))
-        picker.skipsQuiets = true;
+      if (mayPrune && !isLoss(best))
+        picker.limitQuiets(quietsWorthTrying(frame, depth, moveCount, alpha));
       continue;
     }
     bestMove = move;
