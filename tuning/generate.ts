@@ -1,5 +1,5 @@
 // npm run generate: labels positions with a UCI teacher until a folder holds enough of them.
-import { mkdirSync, readFileSync } from "node:fs";
+import { mkdirSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { Command } from "commander";
 import { wholeNumber } from "../src/cli/arguments.js";
@@ -9,6 +9,7 @@ import { MAX_FAMILY_SIZE } from "./data/format.js";
 import { playGame } from "./data/game.js";
 import { countPositions, listBlocks, listShards, ShardWriter } from "./data/shards.js";
 import { Teacher } from "./data/teacher.js";
+import { readOpenings } from "./openings.js";
 import { Random } from "./random.js";
 
 interface Options {
@@ -25,11 +26,6 @@ interface Options {
 const GAMES_IN_FLIGHT = 128;
 const PROGRESS_MS = 10_000;
 const NAP_MS = 4;
-
-function readOpenings(path: string): string[] {
-  const lines = readFileSync(path, "utf8").split(/[\r\n]+/);
-  return lines.filter((line) => line.trim()).map((line) => line.trim().split(/\s+/, 4).join(" "));
-}
 
 /** Sleeping between reads lets answers pile up in the pipe, in place of a wake-up for every line. */
 function napBetweenReads(): NodeJS.Timeout {
@@ -49,7 +45,9 @@ async function generate(folder: string, options: Options): Promise<void> {
   };
   if (total >= options.positions) return report();
 
-  const books = options.openings?.map(readOpenings) ?? [[START_FEN]];
+  const books = options.openings
+    ? await Promise.all(options.openings.map(readOpenings))
+    : [[START_FEN]];
   const random = new Random(Math.imul(options.seed + shards.length * 1009, 0x2c1b3c6d));
   const writer = new ShardWriter(folder, shards.length);
   const teachers = Array.from(

@@ -3,6 +3,7 @@ import { type Move, NO_MOVE } from "../../src/board/move.js";
 import { legalMoves } from "../../src/board/move-list.js";
 import type { Position } from "../../src/board/position.js";
 import { loadNetwork, setRoot } from "../../src/eval/accumulators.js";
+import { evaluate, MAX_EVAL } from "../../src/eval/evaluate.js";
 import { parseNetwork } from "../../src/eval/network.js";
 import builtInNetwork from "../../src/eval/tabiya.nnue";
 import { createFrames } from "../../src/search/frame.js";
@@ -12,8 +13,10 @@ import { attachTable } from "../../src/search/table.js";
 import { play, position } from "../../src/search/thread.js";
 import type { Random } from "../random.js";
 
-/** A move that loses no more than this, in the network's units, is good enough. */
-const TOLERANCE = 24;
+/** With each move tried, the student settles for this much less, doubling every sixteen tries. */
+const TOLERANCE_PER_TRY = 3;
+/** Taking every even trade would hurry each game into an ending. */
+const CLEAR_GAIN = 150;
 
 const root = createFrames();
 loadNetwork(parseNetwork(builtInNetwork));
@@ -30,23 +33,23 @@ export function playAsStudent(game: Position, plies: number, random: Random): vo
   }
 }
 
-/** The first move, in random order, that is good enough. Failing that, the best. */
+/** A capture if one clearly gains, or else the first move drawn at random that loses little. */
 function chooseMove(random: Random): Move {
   setRoot(position);
-  const enough = quiesce(root, -INFINITE, INFINITE, false) - TOLERANCE;
-  const untried = legalMoves(position);
-  let best = -INFINITE;
-  let choice = NO_MOVE;
-  for (let left = untried.length; left > 0 && best < enough; left--) {
-    const index = random.below(left);
-    const move = untried[index];
-    untried[index] = untried[left - 1];
-    play(root, move);
-    const score = negate(quiesce(root.child, -INFINITE, negate(best), false));
-    position.unmake();
-    if (score <= best) continue;
-    best = score;
-    choice = move;
+  let enough = quiesce(root, -INFINITE, INFINITE, true);
+  if (root.pvLength > 0 && enough > evaluate(position, 0) + CLEAR_GAIN) return root.pv[0];
+  const moves = legalMoves(position);
+  if (moves.length === 0) return NO_MOVE;
+  for (let tries = 0; ; tries++) {
+    const move = random.pick(moves);
+    enough -= TOLERANCE_PER_TRY << (tries >> 4);
+    if (enough <= -MAX_EVAL || scoresAtLeast(move, enough)) return move;
   }
-  return choice;
+}
+
+function scoresAtLeast(move: Move, bar: number): boolean {
+  play(root, move);
+  const score = negate(quiesce(root.child, negate(bar), 1 - bar, false));
+  position.unmake();
+  return score >= bar;
 }
