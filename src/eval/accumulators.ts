@@ -19,6 +19,8 @@ import * as kernel from "./kernel.js";
 import { MAX_BUCKETS, type Network } from "./network.js";
 import { MAX_PLY } from "./ply-limit.js";
 
+/** The kernel's memory starts with a row of zeros, so no accumulator has that address. */
+const ZERO_ROW = 0;
 const STALE = 0;
 const STACK_ROWS = (MAX_PLY + 1) * 2;
 /** Each side has a view for each king bucket, mirrored or not. */
@@ -41,6 +43,10 @@ const current = new Int32Array(STACK_ROWS);
 /** The board that each view's cached accumulator was last made for. */
 const cachedBoards = new Uint8Array(VIEWS * 64);
 
+const changed = new Int32Array(64);
+const addedRows = new Int32Array(64);
+const removedRows = new Int32Array(64);
+
 export function loadNetwork(network: Network): void {
   const rowBytes = network.width * 2;
   layout.rowBytes = rowBytes;
@@ -52,6 +58,7 @@ export function loadNetwork(network: Network): void {
   layout.features = layout.output + network.outputWeights.byteLength;
 
   const memory = new Int16Array(kernel.memory.buffer);
+  memory.fill(0, ZERO_ROW, network.width);
   memory.set(network.outputWeights, layout.output / 2);
   memory.set(network.featureWeights, layout.features / 2);
   for (let view = 0; view < VIEWS; view++) {
@@ -127,18 +134,28 @@ function refresh({ squares }: Position, ply: number, side: Color, view: View): n
   const { rowBytes } = layout;
   const entry = ((view >> 6) << 2) | (side << 1) | (view & 1);
   const cached = layout.viewCache + entry * rowBytes;
+  let changes = 0;
   for (let square = 0; square < 64; square++) {
+    changed[changes] = square;
+    changes += +(squares[square] !== cachedBoards[(entry << 6) | square]);
+  }
+  let added = 0;
+  let removed = 0;
+  for (let index = 0; index < changes; index++) {
+    const square = changed[index];
     const before = cachedBoards[(entry << 6) | square];
     const now = squares[square];
-    if (before === now) continue;
-    if (before !== EMPTY) kernel.remove(cached, cached, featureRow(view, before, square), rowBytes);
-    if (now !== EMPTY) kernel.add(cached, cached, featureRow(view, now, square), rowBytes);
+    if (before !== EMPTY) removedRows[removed++] = featureRow(view, before, square);
+    if (now !== EMPTY) addedRows[added++] = featureRow(view, now, square);
     cachedBoards[(entry << 6) | square] = now;
   }
+  for (let index = 0; index < Math.max(added, removed); index++) {
+    const plus = index < added ? addedRows[index] : ZERO_ROW;
+    kernel.move(cached, cached, plus, index < removed ? removedRows[index] : ZERO_ROW, rowBytes);
+  }
   const slot = (ply << 1) | side;
-  // Adding and removing the same row is a copy.
-  kernel.move(stackRow(slot), cached, cached, cached, rowBytes);
   current[slot] = stackRow(slot);
+  kernel.move(current[slot], cached, ZERO_ROW, ZERO_ROW, rowBytes);
   return current[slot];
 }
 

@@ -3,8 +3,6 @@ import bytes from "#kernel";
 /** The exports of assembly/kernel.ts. Rows are given by their byte addresses in `memory`. */
 interface Kernel {
   memory: WebAssembly.Memory;
-  add(target: number, source: number, added: number, rowBytes: number): void;
-  remove(target: number, source: number, removed: number, rowBytes: number): void;
   move(target: number, source: number, added: number, removed: number, rowBytes: number): void;
   capture(
     target: number,
@@ -20,4 +18,4 @@ interface Kernel {
 const instance = new WebAssembly.Instance(new WebAssembly.Module(bytes));
 
 // Constants, so that V8 can call straight into Wasm without a wrapper.
-export const { memory, add, remove, move, capture, output } = instance.exports as unknown as Kernel;
+export const { memory, move, capture, output } = instance.exports as unknown as Kernel;

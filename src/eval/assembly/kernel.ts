@@ -3,20 +3,6 @@
 
 const ACTIVATION_MAX: i16 = 255;
 
-/** target = source + added */
-export function add(target: usize, source: usize, added: usize, rowBytes: usize): void {
-  for (let at: usize = 0; at < rowBytes; at += 16) {
-    v128.store(target + at, i16x8.add(v128.load(source + at), v128.load(added + at)));
-  }
-}
-
-/** target = source - removed */
-export function remove(target: usize, source: usize, removed: usize, rowBytes: usize): void {
-  for (let at: usize = 0; at < rowBytes; at += 16) {
-    v128.store(target + at, i16x8.sub(v128.load(source + at), v128.load(removed + at)));
-  }
-}
-
 /** target = source + added - removed */
 export function move(
   target: usize,
