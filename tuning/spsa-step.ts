@@ -21,7 +21,7 @@ export function planTrial(
   random: Random,
 ): Trial {
   const nudges = parameters.map(
-    ({ step }) => step * (1.5 - progress / 2) * (random.chance(0.5) ? 1 : -1),
+    ({ step }) => step * (1.2 - 0.4 * progress) * (random.chance(0.5) ? 1 : -1),
   );
   const shifted = (factor: number, round = (value: number) => value): Values =>
     Object.fromEntries(

@@ -2,16 +2,19 @@
 import { existsSync, readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { Command } from "commander";
-import { type MatchOptions, playMatch } from "../scripts/match/cutechess.js";
-import { parsePlayer } from "../scripts/match/player.js";
 import { positiveNumber, wholeNumber } from "../src/cli/arguments.js";
 import { runCommand } from "../src/cli/run-command.js";
 import { PARAMETERS } from "../src/search/parameters.js";
+import { readOpenings } from "./openings.js";
 import { Random } from "./random.js";
+import { Sparring } from "./sparring.js";
 import { planTrial, type Values } from "./spsa-step.js";
 import { writeAtomically } from "./train/checkpoint.js";
 
-interface Options extends MatchOptions {
+interface Options {
+  openings: string;
+  nodes: number;
+  concurrency: number;
   trials: number;
   rate: number;
   only?: string[];
@@ -22,6 +25,8 @@ interface State {
   trial: number;
   values: Values;
 }
+
+const TRIALS_PER_REPORT = 50;
 
 function loadState(path: string): State {
   const defaults = Object.fromEntries(PARAMETERS.map(({ name, value }) => [name, value]));
@@ -39,29 +44,32 @@ async function tune(path: string, options: Options): Promise<void> {
   if (unknown) throw new Error(`There is no parameter named ${unknown}`);
   const parameters = PARAMETERS.filter(({ name }) => options.only?.includes(name) ?? true);
   const state = loadState(path);
-  // The engines inherit this, and offer each parameter as an option.
-  process.env.TABIYA_TUNING = "1";
-  while (state.trial < options.trials) {
-    const seed = ++state.trial;
-    const trial = planTrial(
-      parameters,
-      state.values,
-      seed / options.trials,
-      options.rate,
-      new Random(seed * 7919),
-    );
-    const players = (["plus", "minus"] as const).map((name) => ({
-      ...parsePlayer("tabiya"),
-      name,
-      options: trial[name],
-    }));
-    const { games } = await playMatch(players, { ...options, hash: 4, adjudicate: true, seed });
-    const lead = games.reduce((sum, { score }) => sum + 2 * score - 1, 0);
-    Object.assign(state.values, trial.conclude(lead));
-    writeAtomically(path, JSON.stringify(state, null, 2));
-    console.error(
-      `trial ${state.trial} of ${options.trials}: ${lead > 0 ? "+" : ""}${lead} in ${games.length} games`,
-    );
+  const openings = await readOpenings(options.openings);
+  let started = state.trial;
+
+  const runTrials = async (sparring: Sparring) => {
+    while (started < options.trials) {
+      const random = new Random(++started * 7919);
+      const trial = planTrial(
+        parameters,
+        state.values,
+        started / options.trials,
+        options.rate,
+        random,
+      );
+      const lead = await sparring.playPair(random.pick(openings), trial.plus, trial.minus);
+      Object.assign(state.values, trial.conclude(lead));
+      state.trial++;
+      writeAtomically(path, JSON.stringify(state, null, 2));
+      if (state.trial % TRIALS_PER_REPORT === 0)
+        console.error(`trial ${state.trial} of ${options.trials}`);
+    }
+  };
+  const boards = Array.from({ length: options.concurrency }, () => new Sparring(options.nodes));
+  try {
+    await Promise.all(boards.map(runTrials));
+  } finally {
+    await Promise.all(boards.map((sparring) => sparring.close()));
   }
   for (const { name, value } of parameters)
     console.log(`${name}: ${value} → ${Math.round(state.values[name])}`);
@@ -71,11 +79,9 @@ runCommand(
   new Command("spsa")
     .description("Tune the search's numbers. Run the same command again to resume.")
     .argument("<state>", "a JSON file to keep progress in")
-    .requiredOption("--openings <file>", "EPD or PGN")
-    .option("--trials <n>", "matches to play", wholeNumber(1), 1000)
-    .option("--games <n>", "in each trial", wholeNumber(2), 16)
-    .option("--tc <seconds>", "base+increment", "1+0.01")
-    .option("--nodes <n>", "nodes a move, in place of a clock", wholeNumber(1))
+    .requiredOption("--openings <file>", "EPD")
+    .option("--trials <n>", "pairs of games to play", wholeNumber(1), 2000)
+    .option("--nodes <n>", "nodes a move", wholeNumber(1), 12_000)
     .option(
       "--rate <n>",
       "the share of a step that one net win moves each number",

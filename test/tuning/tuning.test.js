@@ -6,6 +6,8 @@ import { expect, test } from "vitest";
 import { TABIYA } from "../../scripts/programs.js";
 import { parseNetwork } from "../../src/eval/network.js";
 import { scalarScore } from "../../src/eval/scalar.js";
+import { START_FEN } from "../../src/notation/fen.js";
+import { params } from "../../src/search/parameters.js";
 import {
   encodeFamily,
   FamilyCursor,
@@ -14,8 +16,11 @@ import {
 } from "../../tuning/data/format.js";
 import { countPositions, listBlocks, listShards } from "../../tuning/data/shards.js";
 import { Random } from "../../tuning/random.js";
+import { adjudicate } from "../../tuning/sparring.js";
 import { planTrial } from "../../tuning/spsa-step.js";
 import { loadDataset } from "../../tuning/train/dataset.js";
+import { inherit } from "../../tuning/train/inherit.js";
+import { Layout, quantize, randomize } from "../../tuning/train/model.js";
 import { fitWinCurve } from "../../tuning/win-curve.js";
 import { fixture, ROOT, tempFolder } from "../support/files.js";
 import { standardGames } from "../support/games.js";
@@ -63,6 +68,8 @@ test("the generator resumes past a block that was cut off", () => {
       `node ${TABIYA}`,
       "--threads",
       "1",
+      "--skip",
+      "4",
       "--positions",
       String(positions),
     );
@@ -109,6 +116,51 @@ test("the trainer fits version 1 data on two threads, resumes, and exports what 
   expect(meanError(({ board, turn }) => scalarScore(network, board, turn) / 2)).toBeLessThan(
     meanError(() => 0) / 2,
   );
+});
+
+test("a wider network with more buckets starts out scoring as its parent does", () => {
+  const parent = parseNetwork(readFileSync(fixture("network-v1.nnue")));
+  const kingBuckets = Array.from(parent.kingBuckets, (bucket, square) =>
+    (bucket * 2 + (square & 1)).toString(32),
+  ).join("");
+  const layout = new Layout(
+    { width: parent.width * 2, kingBuckets, outputBuckets: parent.outputBiases.length * 2 },
+    1,
+  );
+  const floats = new Float32Array(layout.stateBytes / 4);
+  randomize(layout, floats, 1);
+  inherit(layout, floats, parent);
+  const child = quantize(layout, floats);
+  fc.assert(
+    fc.property(standardGames, ({ position: { squares, turn } }) => {
+      expect(scalarScore(child, squares, turn)).toBeCloseTo(scalarScore(parent, squares, turn), -1);
+    }),
+  );
+});
+
+test("a folder can be held out whole", () => {
+  const { families, heldOut, positions } = loadDataset([fixture("data-v1")], fixture("data-v1"));
+  expect([heldOut * 2, positions]).toEqual([families.length, 440]);
+});
+
+test("a tuning game ends once both sides agree that it is won, or long level", () => {
+  const level = Array(40).fill(5);
+  expect(adjudicate([0, -400, -500, -400, -900])).toBe(-1);
+  expect(adjudicate([400, 400, -400, 400])).toBeUndefined();
+  expect([adjudicate(level), adjudicate(level.slice(1))]).toEqual([0, undefined]);
+});
+
+test("the tuner plays games, moves only the numbers named, and resumes", () => {
+  const [state, openings] = ["state.json", "openings.epd"].map((name) => join(tempFolder(), name));
+  writeFileSync(openings, `\ufeff${START_FEN}\r\n`, "utf16le");
+  const tune = (trials) => {
+    const options = ["--nodes", "50", "--concurrency", "1", "--only", "futilityBase"];
+    const { stdout } = tool("spsa", state, "--openings", openings, "--trials", trials, ...options);
+    expect(stdout).toMatch(/^futilityBase: \d+ → \d+\n$/);
+    return JSON.parse(readFileSync(state, "utf8"));
+  };
+  expect(tune("1")).toMatchObject({ version: 1, trial: 1 });
+  expect(tune("3")).toMatchObject({ trial: 3, values: { razorMargin: params.razorMargin } });
 });
 
 test("SPSA climbs a noisy hill", () => {

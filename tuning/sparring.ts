@@ -1,0 +1,74 @@
+// Two engines that stay alive from game to game. A tuning game takes less time than starting an
+// engine and warming it up, which cutechess-cli would do for every new set of values.
+import { commandLine, TABIYA } from "../scripts/programs.js";
+import { lastNumber, UciClient } from "../scripts/uci-client.js";
+import { Chess } from "../src/library/chess.js";
+import type { Values } from "./spsa-step.js";
+
+const HASH_MB = 2;
+const MATE_CENTIPAWNS = 10_000;
+/** A game is decided once both sides have seen one of them this far ahead, for this many plies. */
+const DECISIVE = { centipawns: 300, plies: 4 };
+/** From ply `after`, it is drawn once both have seen it this level. */
+const LEVEL = { centipawns: 12, plies: 10, after: 40 };
+
+/** White's result from its scores at each ply: 1, 0 or -1, or undefined while the game is open. */
+export function adjudicate(scores: number[]): number | undefined {
+  const latest = scores.slice(-DECISIVE.plies);
+  const leader = Math.sign(latest[0]);
+  const isDecided = latest.every((score) => score * leader >= DECISIVE.centipawns);
+  if (latest.length === DECISIVE.plies && isDecided) return leader;
+  const isLevel = scores.slice(-LEVEL.plies).every((score) => Math.abs(score) <= LEVEL.centipawns);
+  return scores.length >= LEVEL.after && isLevel ? 0 : undefined;
+}
+
+function centipawnsOf(lines: string[]): number {
+  const last = lines.filter((line) => line.includes(" score ")).slice(-1);
+  const mate = lastNumber(last, "mate");
+  return Number.isNaN(mate) ? lastNumber(last, "cp") : Math.sign(mate) * MATE_CENTIPAWNS;
+}
+
+export class Sparring {
+  private readonly engines = [0, 1].map(
+    () => new UciClient(commandLine(TABIYA), { TABIYA_TUNING: "1" }),
+  );
+
+  constructor(private readonly nodes: number) {}
+
+  /** Plays an opening with both colours. Returns how many more games `first` won than it lost. */
+  async playPair(fen: string, first: Values, second: Values): Promise<number> {
+    const [a, b] = this.engines;
+    await Promise.all([configure(a, first), configure(b, second)]);
+    return (await this.playGame(fen, a, b)) - (await this.playGame(fen, b, a));
+  }
+
+  async close(): Promise<void> {
+    await Promise.all(this.engines.map((engine) => engine.close()));
+  }
+
+  private async playGame(fen: string, white: UciClient, black: UciClient): Promise<number> {
+    const chess = new Chess(fen);
+    const scores: number[] = [];
+    let position = `position fen ${fen} moves`;
+    await Promise.all([white.ready("ucinewgame"), black.ready("ucinewgame")]);
+    for (;;) {
+      const outcome = chess.outcome({ claimDraw: true });
+      if (outcome) return outcome.winner ? signOf(outcome.winner) : 0;
+      const engine = chess.turn === "white" ? white : black;
+      const lines = await engine.search(position, `go nodes ${this.nodes}`);
+      scores.push(centipawnsOf(lines) * signOf(chess.turn));
+      const result = adjudicate(scores);
+      if (result !== undefined) return result;
+      const [, move] = lines[lines.length - 1].split(" ");
+      chess.play(move);
+      position += ` ${move}`;
+    }
+  }
+}
+
+const signOf = (color: string): number => (color === "white" ? 1 : -1);
+
+function configure(engine: UciClient, values: Values): Promise<unknown> {
+  const options = Object.entries({ Hash: HASH_MB, ...values });
+  return engine.ready(...options.map(([name, value]) => `setoption name ${name} value ${value}`));
+}
