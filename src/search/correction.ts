@@ -44,13 +44,17 @@ function pieceSlot(color: Color): number {
 const moveSlot = ({ parent }: Frame): number =>
   slot(MOVES, Math.imul((parent.parent.played << 10) | parent.played, 0x2c1b3c6d));
 
-/** Also shrinks the score as the fifty-move count runs, so that the winning side makes progress. */
+/**
+ * Also shrinks the score as the fifty-move count runs, so that the winning side makes progress, and
+ * notes the size of the correction in the frame.
+ */
 export function correct(frame: Frame, rawEval: number): number {
   const error =
     Math.imul(errors[pawnSlot()], params.pawnCorrection) +
     Math.imul(errors[pieceSlot(WHITE)] + errors[pieceSlot(BLACK)], params.pieceCorrection) +
     Math.imul(errors[moveSlot(frame)], params.moveCorrection);
   const faded = Math.imul(rawEval, 256 - Math.min(position.state.halfmoves, 100)) >> 8;
+  frame.uncertainty = Math.abs(error >> 9);
   // A known draw stays exactly that.
   return rawEval === 0 ? 0 : Math.min(Math.max(faded + (error >> 9), -MAX_EVAL), MAX_EVAL);
 }

@@ -2,12 +2,19 @@ import { type Move, NO_MOVE } from "../board/move.js";
 import { MAX_PLY } from "../eval/ply-limit.js";
 import { NO_BOUND, NO_SCORE } from "./score.js";
 
+// What a node is expected to do: fail low, fail high, or lie on the principal variation.
+export const ALL_NODE = 0;
+export const CUT_NODE = 1;
+export const PV_NODE = 2;
+
 /** What the search knows at one ply of the current line. */
 export class Frame {
   /** The network's score as it came, which is what the table keeps. */
   rawEval = NO_SCORE;
   /** The same after correction; `NO_SCORE` in check. */
   staticEval = NO_SCORE;
+  /** How far the correction moved it. A position that the network misjudges needs more search. */
+  uncertainty = 0;
   /** Whether the static score is better than at this side's previous turn. */
   improving = false;
   /** Whether this position is, or once was, on a principal variation. */
@@ -28,6 +35,8 @@ export class Frame {
 
   /** The piece and target of the move being searched from here, as `pieceTo` packs them. */
   played = 0;
+  /** Its place in the order of moves tried, from 1. */
+  moveCount = 0;
   /** How many plies that move's search was reduced by. */
   reduction = 0;
 
@@ -44,6 +53,7 @@ export class Frame {
   reset(): void {
     this.killer = NO_MOVE;
     this.cutoffs = 0;
+    this.moveCount = 0;
   }
 
   /** The principal variation becomes `move`, followed by the child's. */

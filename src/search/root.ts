@@ -2,11 +2,11 @@
 import type { Move } from "../board/move.js";
 import { evaluate } from "../eval/evaluate.js";
 import { correct } from "./correction.js";
-import { createFrames } from "./frame.js";
+import { createFrames, PV_NODE } from "./frame.js";
 import { captureHistory, quietHistory } from "./history.js";
+import { searchMove } from "./move-loop.js";
 import { params } from "./parameters.js";
 import { EXACT, INFINITE, isMate, LOWER_BOUND, NO_SCORE, UPPER_BOUND } from "./score.js";
-import { PV_NODE, searchMove } from "./search.js";
 import type { SearchLine } from "./task.js";
 import { play, position, thread } from "./thread.js";
 import { clearThreats, findThreats } from "./threats.js";

@@ -1,0 +1,184 @@
+// Searches a node's moves, each to the depth that it deserves.
+import { type Move, NO_MOVE } from "../board/move.js";
+import { learnCorrection } from "./correction.js";
+import { CUT_NODE, type Frame, PV_NODE } from "./frame.js";
+import { captureHistory, quietHistory } from "./history.js";
+import { learnFromCutoff, learnFromFailLow, learnFromSecondLook } from "./learning.js";
+import { params } from "./parameters.js";
+import { ALL_QUIETS, pickerOf } from "./picker.js";
+import { hasPieces, prunesNoisy, prunesQuiet, quietsWorthTrying } from "./pruning.js";
+import { lateMoveReduction, secondLookAdjustment } from "./reductions.js";
+import {
+  DRAW,
+  EXACT,
+  INFINITE,
+  isLoss,
+  isMate,
+  LOWER_BOUND,
+  matedIn,
+  negate,
+  settles,
+  UPPER_BOUND,
+} from "./score.js";
+import { search } from "./search.js";
+import { store } from "./table.js";
+import { play, position, thread } from "./thread.js";
+
+export function searchMoves(
+  frame: Frame,
+  depth: number,
+  alpha: number,
+  beta: number,
+  node: number,
+): number {
+  const { excluded } = frame;
+  const picker = pickerOf(frame);
+  const mayPrune = hasPieces();
+  let best = -INFINITE;
+  let bestMove = NO_MOVE;
+  let moveCount = 0;
+
+  picker.begin(frame.tableMove, frame.killer, ALL_QUIETS);
+  for (let move = picker.next(frame); move !== NO_MOVE; move = picker.next(frame)) {
+    if (move === excluded) continue;
+    moveCount++;
+    const isQuiet = !position.isNoisy(move);
+    const history = isQuiet ? quietHistory(frame, move) : captureHistory(move);
+
+    // Nothing is pruned until some move avoids mate, so a mate score is always proven.
+    if (mayPrune && !isLoss(best)) {
+      const isPruned = isQuiet
+        ? prunesQuiet(frame, picker, move, history, depth, moveCount, alpha)
+        : prunesNoisy(frame, picker, move, history, depth, alpha);
+      if (isPruned) continue;
+    }
+
+    let extension = 0;
+    if (move === frame.tableMove && maybeSingular(frame, depth)) {
+      const bar = frame.tableScore - ((depth * params.singularMargin) >> 4);
+      const rival = searchWithout(frame, move, depth, bar, node);
+      // Another move beats beta as well, so one of the two will hold.
+      if (rival >= bar && rival >= beta && node !== PV_NODE && !isMate(rival)) return rival;
+      extension = singularExtension(frame, bar - rival, beta, node);
+    }
+
+    play(frame, move);
+    const score = searchMove(
+      frame,
+      depth,
+      extension,
+      alpha,
+      beta,
+      node,
+      moveCount,
+      history,
+      isQuiet,
+    );
+    position.unmake();
+    if (thread.isStopped) return DRAW;
+
+    if (score > best) best = score;
+    if (score <= alpha) {
+      picker.noteTried(move);
+      if (mayPrune && !isLoss(best))
+        picker.limitQuiets(quietsWorthTrying(frame, depth, moveCount, alpha));
+      continue;
+    }
+    bestMove = move;
+    if (node === PV_NODE) frame.extendPv(move);
+    if (score >= beta) {
+      frame.cutoffs++;
+      learnFromCutoff(frame, picker, move, depth, beta);
+      break;
+    }
+    alpha = score;
+    // With a good move in hand, the rest get a slightly cheaper look.
+    if (depth > 2 && depth < 12 && !isMate(score)) depth--;
+  }
+
+  if (excluded !== NO_MOVE) return moveCount === 0 ? alpha : best;
+  if (moveCount === 0) return position.state.inCheck ? matedIn(frame.ply) : DRAW;
+  // How far a shallow cutoff exceeds beta is largely luck.
+  if (best > beta && !isMate(best) && !isMate(beta)) best -= ((best - beta) / (depth + 1)) | 0;
+  leaveNode(frame, depth, best, bestMove, beta);
+  return best;
+}
+
+/** Searches the move just made: the first in full, and later ones cheaply unless they surprise. */
+export function searchMove(
+  frame: Frame,
+  depth: number,
+  extension: number,
+  alpha: number,
+  beta: number,
+  node: number,
+  moveCount: number,
+  history: number,
+  isQuiet: boolean,
+): number {
+  const { child } = frame;
+  const isPv = node === PV_NODE;
+  const floor = negate(alpha);
+  const childNode = isPv ? CUT_NODE : node ^ 1;
+  let fullDepth = depth - 1 + extension;
+  let score = alpha + 1;
+  frame.moveCount = moveCount;
+
+  if (depth >= 2 && moveCount > (isPv ? 2 : 1)) {
+    const plies = lateMoveReduction(frame, depth, alpha, history, isQuiet, isPv, node === CUT_NODE);
+    const reducedDepth = Math.max(1, fullDepth - Math.max(plies, 0));
+    frame.reduction = fullDepth - reducedDepth;
+    score = negate(search(child, reducedDepth, floor - 1, floor, CUT_NODE));
+    frame.reduction = 0;
+    if (score > alpha && reducedDepth < fullDepth) {
+      if (frame.ply > 0) fullDepth += secondLookAdjustment(score - alpha, fullDepth);
+      if (reducedDepth < fullDepth)
+        score = negate(search(child, fullDepth, floor - 1, floor, childNode));
+      if (isQuiet) learnFromSecondLook(frame, fullDepth, score > alpha);
+    }
+  } else if (!isPv || moveCount > 1) {
+    score = negate(search(child, fullDepth, floor - 1, floor, childNode));
+  }
+  if (isPv && score > alpha) score = negate(search(child, fullDepth, negate(beta), floor, PV_NODE));
+  return score;
+}
+
+/** Whether the table's move is backed well enough to ask if it is the only good one. */
+function maybeSingular(frame: Frame, depth: number): boolean {
+  return (
+    depth >= 6 &&
+    frame.ply < thread.rootDepth * 2 &&
+    frame.tableDepth >= depth - 3 &&
+    (frame.tableBound & LOWER_BOUND) !== 0 &&
+    !isMate(frame.tableScore)
+  );
+}
+
+/** The best that the other moves can do against `bar`, at half depth. */
+function searchWithout(frame: Frame, move: Move, depth: number, bar: number, node: number): number {
+  frame.excluded = move;
+  const score = searchMoves(frame, (depth - 1) >> 1, bar - 1, bar, node & CUT_NODE);
+  frame.excluded = NO_MOVE;
+  return score;
+}
+
+/** `lead` is how far the other moves fell short. A move with rivals is searched less, not more. */
+function singularExtension(frame: Frame, lead: number, beta: number, node: number): number {
+  if (lead <= 0) return frame.tableScore >= beta || node === CUT_NODE ? -2 : 0;
+  if (node === PV_NODE || lead <= params.doubleExtensionMargin) return 1;
+  return lead > params.tripleExtensionMargin && !frame.isTableMoveNoisy ? 3 : 2;
+}
+
+function leaveNode(frame: Frame, depth: number, best: number, bestMove: Move, beta: number): void {
+  const { state } = position;
+  let bound = best >= beta ? LOWER_BOUND : EXACT;
+  if (bestMove === NO_MOVE) {
+    bound = UPPER_BOUND;
+    learnFromFailLow(frame, depth, best);
+  }
+  store(state, frame.ply, depth, bound, best, bestMove, frame.rawEval, frame.wasPv);
+  const isTactical = state.inCheck || (bestMove !== NO_MOVE && position.isNoisy(bestMove));
+  if (!isTactical && !isMate(best) && settles(bound, best, frame.staticEval)) {
+    learnCorrection(frame, depth, best);
+  }
+}
