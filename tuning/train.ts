@@ -69,7 +69,7 @@ async function train(folders: string[], options: Options): Promise<void> {
   }
 
   const dataset = loadDataset(folders, options.heldOut);
-  const steps = Math.ceil((options.passes * (dataset.families.length - dataset.heldOut)) / batch);
+  const steps = Math.ceil((options.passes * (dataset.offsetOf.length - dataset.heldOut)) / batch);
   console.error(`${dataset.positions} positions; starting at step ${step} of ${steps}`);
   mkdirSync(options.out, { recursive: true });
   const barrier = createBarrier();

@@ -32,8 +32,8 @@ const tool = (name, ...args) =>
   });
 
 function samplesAt(bytes, offset) {
-  const cursor = new FamilyCursor(bytes);
-  return Array.from({ length: cursor.open(offset) }, () => {
+  const cursor = new FamilyCursor();
+  return Array.from({ length: cursor.open(bytes, offset) }, () => {
     const board = new Uint8Array(64);
     cursor.nextMember();
     cursor.copyBoard(board);
@@ -107,8 +107,10 @@ test("the trainer fits version 1 data on two threads, resumes, and exports what 
   expect(train("20").stderr).toMatch(/starting at step 0 /);
   expect(train("100").stderr).toMatch(/starting at step [1-9]/);
   const network = parseNetwork(readFileSync(join(out, "network.nnue")));
-  const { bytes, families, heldOut, positions } = loadDataset([fixture("data-v1")]);
-  const samples = [...families.subarray(heldOut)].flatMap((offset) => samplesAt(bytes, offset));
+  const { segments, offsetOf, heldOut, positions } = loadDataset([fixture("data-v1")]);
+  const samples = [...offsetOf.subarray(heldOut)].flatMap((offset) =>
+    samplesAt(segments[0], offset),
+  );
   const meanError = (guess) =>
     samples.reduce((sum, sample) => sum + Math.abs(guess(sample) - sample.score), 0) /
     samples.length;
@@ -139,8 +141,8 @@ test("a wider network with more buckets starts out scoring as its parent does", 
 });
 
 test("a folder can be held out whole", () => {
-  const { families, heldOut, positions } = loadDataset([fixture("data-v1")], fixture("data-v1"));
-  expect([heldOut * 2, positions]).toEqual([families.length, 440]);
+  const { offsetOf, heldOut, positions } = loadDataset([fixture("data-v1")], fixture("data-v1"));
+  expect([heldOut * 2, positions]).toEqual([offsetOf.length, 440]);
 });
 
 test("a tuning game ends once both sides agree that it is won, or long level", () => {

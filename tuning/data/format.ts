@@ -55,18 +55,18 @@ export class FamilyCursor {
   score = 0;
   changes = 0;
   private changesAt = 0;
-
-  constructor(private readonly bytes: Uint8Array) {}
+  private bytes: Uint8Array = new Uint8Array(0);
 
   /** Reads the root of the family at `offset` and returns how many members follow. */
-  open(offset: number): number {
+  open(bytes: Uint8Array, offset: number): number {
+    this.bytes = bytes;
     for (let pair = 0; pair < BOARD_BYTES; pair++) {
-      const pieces = this.bytes[offset + pair];
+      const pieces = bytes[offset + pair];
       this.root[pair * 2] = pieces & 15;
       this.root[pair * 2 + 1] = pieces >> 4;
     }
     this.offset = offset + BOARD_BYTES + 1;
-    return this.bytes[offset + BOARD_BYTES];
+    return bytes[offset + BOARD_BYTES];
   }
 
   nextMember(): void {

@@ -3,6 +3,7 @@
 import { type Color, EMPTY, KING, makePiece, opposite } from "../../src/board/piece.js";
 import { featureOf, outputBucketOf, type View, viewOf } from "../../src/eval/features.js";
 import { FamilyCursor } from "../data/format.js";
+import type { Dataset } from "./dataset.js";
 import type { TrainingKernel } from "./kernel.js";
 import { CENTIPAWNS_PER_LOGIT, type Layout } from "./model.js";
 
@@ -52,7 +53,7 @@ const occupied = new Uint8Array(64);
 export class Backprop {
   loss = 0;
   samples = 0;
-  private readonly cursor: FamilyCursor;
+  private readonly cursor = new FamilyCursor();
   private readonly floats: Float32Array;
   private readonly board = new Uint8Array(64);
   private readonly rootViews = new Int32Array(2);
@@ -68,11 +69,10 @@ export class Backprop {
     private readonly kernel: TrainingKernel,
     private readonly layout: Layout,
     memory: WebAssembly.Memory,
-    data: Uint8Array,
+    private readonly dataset: Dataset,
     thread: number,
   ) {
     const list = (index: number) => new RowList(memory, layout.lists(thread) + index * LIST_BYTES);
-    this.cursor = new FamilyCursor(data);
     this.floats = new Float32Array(memory.buffer);
     this.rootLists = [list(0), list(1)];
     this.memberLists = [list(2), list(3)];
@@ -81,11 +81,12 @@ export class Backprop {
     this.roots = layout.roots + thread * 2 * layout.rowBytes;
   }
 
-  /** Adds the family at `offset` to the loss and, when learning, to this thread's gradients. */
-  run(offset: number, isLearning: boolean): void {
+  /** Adds a family to the loss and, when learning, to this thread's gradients. */
+  run(family: number, isLearning: boolean): void {
     const { cursor, rootLists, roots } = this;
     const { rowBytes } = this.layout;
-    const members = cursor.open(offset);
+    const { segments, segmentOf, offsetOf } = this.dataset;
+    const members = cursor.open(segments[segmentOf[family]], offsetOf[family]);
     for (let side = 0; side < 2; side++) {
       this.rootViews[side] = this.listBoard(rootLists[side], cursor.root, side as Color);
       this.gather(roots + side * rowBytes, rootLists[side]);

@@ -3,18 +3,19 @@ import { type Block, countPositions, listBlocks, listShards, readBlock } from ".
 
 /** All the data, in memory that threads share. */
 export interface Dataset {
-  bytes: Uint8Array;
-  /** Where each family starts in `bytes`. The first `heldOut` are never trained on. */
-  families: Uint32Array;
+  /** In pieces, because V8 is many times slower at offsets beyond an int32. */
+  segments: Uint8Array[];
+  /** Each family's segment, and where in it the family starts. */
+  segmentOf: Uint8Array;
+  offsetOf: Int32Array;
+  /** This many families at the start are never trained on. */
   heldOut: number;
   positions: number;
 }
 
-const MAX_BYTES = 2 ** 32 - 1;
+const SEGMENT_BYTES = 2 ** 29;
 const MAX_HELD_OUT = 60_000;
 const HELD_OUT_SHARE = 0.05;
-
-const sizeOf = (blocks: Block[]): number => blocks.reduce((sum, block) => sum + block.bytes, 0);
 
 function blocksIn(folders: string[]): Block[] {
   const blocks = folders.flatMap(listShards).flatMap(listBlocks);
@@ -22,29 +23,49 @@ function blocksIn(folders: string[]): Block[] {
   return blocks;
 }
 
+function readSegments(blocks: Block[]): Uint8Array[] {
+  const segments: Uint8Array[] = [];
+  for (let first = 0, end = 0; end < blocks.length; first = end) {
+    let size = 0;
+    while (end < blocks.length && size < SEGMENT_BYTES) size += blocks[end++].bytes;
+    const segment = new Uint8Array(new SharedArrayBuffer(size));
+    let filled = 0;
+    for (const block of blocks.slice(first, end)) {
+      readBlock(block, segment, filled);
+      filled += block.bytes;
+    }
+    segments.push(segment);
+  }
+  return segments;
+}
+
+function familyOffsets(segment: Uint8Array): Int32Array {
+  const offsets: number[] = [];
+  for (let at = 0; at < segment.length; at = skipFamily(segment, at)) offsets.push(at);
+  return Int32Array.from(offsets);
+}
+
+const totalLength = (lists: Int32Array[]): number =>
+  lists.reduce((sum, list) => sum + list.length, 0);
+
 /** With no `heldOutFolder`, the start of the first folder is held out. */
 export function loadDataset(folders: string[], heldOutFolder?: string): Dataset {
   const training = blocksIn(folders);
-  const reserved = heldOutFolder ? blocksIn([heldOutFolder]) : [];
-  const blocks = [...reserved, ...training];
-  const size = sizeOf(blocks);
-  if (size > MAX_BYTES)
-    throw new Error("The data is over 4 GiB: train on it in parts, with --from");
-  const bytes = new Uint8Array(new SharedArrayBuffer(size));
-  let filled = 0;
-  for (const block of blocks) {
-    readBlock(block, bytes, filled);
-    filled += block.bytes;
-  }
-  let count = 0;
-  for (let at = 0; at < size; at = skipFamily(bytes, at)) count++;
-  const families = new Uint32Array(new SharedArrayBuffer(count * 4));
-  for (let index = 1; index < count; index++)
-    families[index] = skipFamily(bytes, families[index - 1]);
+  const reserved = heldOutFolder ? readSegments(blocksIn([heldOutFolder])) : [];
+  const segments = [...reserved, ...readSegments(training)];
+  const offsets = segments.map(familyOffsets);
+  const count = totalLength(offsets);
+  const segmentOf = new Uint8Array(new SharedArrayBuffer(count));
+  const offsetOf = new Int32Array(new SharedArrayBuffer(count * 4));
+  offsets.forEach((list, segment) => {
+    const first = totalLength(offsets.slice(0, segment));
+    segmentOf.fill(segment, first, first + list.length);
+    offsetOf.set(list, first);
+  });
   const heldOut = heldOutFolder
-    ? families.indexOf(sizeOf(reserved))
+    ? totalLength(offsets.slice(0, reserved.length))
     : Math.min(MAX_HELD_OUT, Math.ceil(count * HELD_OUT_SHARE));
-  return { bytes, families, heldOut, positions: countPositions(training) };
+  return { segments, segmentOf, offsetOf, heldOut, positions: countPositions(training) };
 }
 
 const greatestDivisor = (a: number, b: number): number => (b === 0 ? a : greatestDivisor(b, a % b));
@@ -53,8 +74,8 @@ const greatestDivisor = (a: number, b: number): number => (b === 0 ? a : greates
  * Maps the nth draw of a run to a family. Each pass strides through all of them by a different
  * large step, which mixes games as a shuffle would and needs no state to resume.
  */
-export function trainingOrder({ families, heldOut }: Dataset): (draw: number) => number {
-  const count = families.length - heldOut;
+export function trainingOrder({ offsetOf, heldOut }: Dataset): (draw: number) => number {
+  const count = offsetOf.length - heldOut;
   const strides: number[] = [];
   return (draw) => {
     const pass = Math.floor(draw / count);
@@ -63,6 +84,6 @@ export function trainingOrder({ families, heldOut }: Dataset): (draw: number) =>
       while (greatestDivisor(stride, count) !== 1) stride++;
       strides[pass] = stride;
     }
-    return families[heldOut + (((draw % count) * strides[pass]) % count)];
+    return (heldOut + (((draw % count) * strides[pass]) % count)) | 0;
   };
 }

@@ -43,7 +43,7 @@ export function createLearner(plan: Plan, thread: number): (order: Order) => Rep
   const { memory, dataset, threads, batch, barrier } = plan;
   const layout = new Layout(plan.shape, threads);
   const kernel = createKernel(memory);
-  const backprop = new Backprop(kernel, layout, memory, dataset.bytes, thread);
+  const backprop = new Backprop(kernel, layout, memory, dataset, thread);
   const optimizer = new Optimizer(kernel, layout, memory, thread);
   const familyAt = trainingOrder(dataset);
 
@@ -65,7 +65,7 @@ export function createLearner(plan: Plan, thread: number): (order: Order) => Rep
     }
     const training = takeLoss();
     for (let family = thread; family < dataset.heldOut; family += threads) {
-      backprop.run(dataset.families[family], false);
+      backprop.run(family, false);
     }
     return { training, heldOut: takeLoss() };
   };
