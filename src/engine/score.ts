@@ -4,9 +4,9 @@ import type { Score, Wdl } from "./types.js";
 
 // Fitted to the engine's games against itself by `npm run fit-wdl`.
 /** The score from which half of all games are won. It is shown as 100 centipawns. */
-export const EVEN_CHANCE_SCORE = 209;
+export const EVEN_CHANCE_SCORE = 180;
 /** How gradually the chance of winning rises around that, in centipawns. */
-const SPREAD = 45;
+const SPREAD = 49;
 
 export function toScore(score: number, bound?: number): Score {
   const plies = MATE - Math.abs(score);
