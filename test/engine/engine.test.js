@@ -36,13 +36,17 @@ test("bad requests and a listener's error reject, and the engine goes on", async
 });
 
 test("a table that cannot be had is refused, and the old one is kept", async () => {
-  const engine = start();
-  const cold = await engine.analyze({ depth: 9 });
+  const [engine, untouched] = [start(), start()];
+  const countNodes = async (searcher) => (await searcher.analyze({ depth: 9 })).nodes;
+  const cold = await countNodes(engine);
+  await countNodes(untouched);
+  const warm = await countNodes(untouched);
   vi.stubGlobal("SharedArrayBuffer", function refuse() {
     throw new RangeError("Array buffer allocation failed");
   });
   await expect(engine.configure({ hash: 64 })).rejects.toThrow("Cannot allocate a 64 MB table");
-  expect((await engine.analyze({ depth: 9 })).nodes).toBeLessThan(cold.nodes);
+  expect(await countNodes(engine)).toBe(warm);
+  expect(warm).not.toBe(cold);
 });
 
 test.for([
