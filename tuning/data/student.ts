@@ -15,7 +15,7 @@ import type { Random } from "../random.js";
 
 /** With each move tried, the student settles for this much less, doubling every sixteen tries. */
 const TOLERANCE_PER_TRY = 3;
-/** Taking every even trade would hurry each game into an ending. */
+/** A capture that gains less than this is left to chance, like any other move. */
 const CLEAR_GAIN = 150;
 
 const root = createFrames();
