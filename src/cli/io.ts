@@ -1,7 +1,7 @@
 // Input, output and progress, as every subcommand does them.
 import { once } from "node:events";
-import { createReadStream, existsSync, realpathSync, rmSync } from "node:fs";
-import { open, rename, rm, stat } from "node:fs/promises";
+import { createReadStream, existsSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { type FileHandle, open, rename, rm, stat } from "node:fs/promises";
 import { messageOf } from "../board/errors.js";
 import { readPgn } from "../game/pgn-reader.js";
 import type { Game } from "../game/tree.js";
@@ -62,6 +62,14 @@ export const print: Write = async (data) => {
   if (!process.stdout.write(data)) await once(process.stdout, "drain");
 };
 
+/** The file exists before this yields, so a signal's handler never runs too early to remove it. */
+async function create(path: string, mode: number | undefined): Promise<FileHandle> {
+  writeFileSync(path, "");
+  const file = await open(path, "r+");
+  if (mode !== undefined) await file.chmod(mode);
+  return file;
+}
+
 /** Runs `produce` against standard output, or against a file that appears only once it is whole. */
 export async function writeOutput(
   path: string | undefined,
@@ -73,15 +81,16 @@ export async function writeOutput(
   const isSpecial = existing !== undefined && !existing.isFile();
   const target = existsSync(path) && !isSpecial ? realpathSync(path) : path;
   const partial = isSpecial ? target : `${target}.${process.pid}.part`;
-  const file = await open(partial, "w", existing?.mode).catch((error) => {
-    throw new Error(`Cannot write ${path}: ${messageOf(error)}`);
-  });
   const interrupt = (signal: NodeJS.Signals) => {
     if (!isSpecial) rmSync(partial, { force: true });
     process.kill(process.pid, signal);
   };
   process.once("SIGINT", interrupt).once("SIGTERM", interrupt);
   try {
+    const opening = isSpecial ? open(target, "w") : create(partial, existing?.mode);
+    const file = await opening.catch((error) => {
+      throw new Error(`Cannot write ${path}: ${messageOf(error)}`);
+    });
     await produce((data) => file.appendFile(data)).finally(() => file.close());
     if (isSpecial) return;
     if (existing && process.exitCode)
