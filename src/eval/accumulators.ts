@@ -1,6 +1,7 @@
 // The network's first layer, kept up to date along the line being searched. Updates are lazy: a
 // move only marks its ply stale, and many nodes are cut off before anyone asks for their score.
-import { OCCUPIED } from "../board/board.js";
+import { HIGH, lowestBit } from "../board/bits.js";
+import { OCCUPIED, SIDE } from "../board/board.js";
 import { CASTLING, EN_PASSANT, moveFrom, moveKind, moveTo, NULL_MOVE } from "../board/move.js";
 import {
   type Color,
@@ -9,6 +10,7 @@ import {
   KING,
   makePiece,
   opposite,
+  PAWN,
   type Piece,
 } from "../board/piece.js";
 import type { Position } from "../board/position.js";
@@ -42,8 +44,9 @@ const views = new Int32Array(2 * 64);
 const current = new Int32Array(STACK_ROWS);
 /** The board that each view's cached accumulator was last made for. */
 const cachedBoards = new Uint8Array(VIEWS * 64);
+/** The same boards as bitboards, laid out like `Board.sets`. */
+const cachedSets = new Int32Array(VIEWS * 64);
 
-const changed = new Int32Array(64);
 const addedRows = new Int32Array(64);
 const removedRows = new Int32Array(64);
 
@@ -65,6 +68,7 @@ export function loadNetwork(network: Network): void {
     memory.set(network.featureBiases, (layout.viewCache + view * rowBytes) / 2);
   }
   cachedBoards.fill(EMPTY);
+  cachedSets.fill(0);
   outputBiases.set(network.outputBiases);
   for (let index = 0; index < views.length; index++) {
     views[index] = viewOf(network.kingBuckets, (index >> 6) as Color, index & 63);
@@ -130,24 +134,23 @@ function replay({ move, moved, captured }: State, view: View, source: number, ta
 }
 
 /** Starts from the last board seen in this view, which is usually only a few pieces away. */
-function refresh({ squares }: Position, ply: number, side: Color, view: View): number {
+function refresh({ squares, sets }: Position, ply: number, side: Color, view: View): number {
   const { rowBytes } = layout;
   const entry = ((view >> 6) << 2) | (side << 1) | (view & 1);
   const cached = layout.viewCache + entry * rowBytes;
-  let changes = 0;
-  for (let square = 0; square < 64; square++) {
-    changed[changes] = square;
-    changes += +(squares[square] !== cachedBoards[(entry << 6) | square]);
-  }
   let added = 0;
   let removed = 0;
-  for (let index = 0; index < changes; index++) {
-    const square = changed[index];
-    const before = cachedBoards[(entry << 6) | square];
-    const now = squares[square];
-    if (before !== EMPTY) removedRows[removed++] = featureRow(view, before, square);
-    if (now !== EMPTY) addedRows[added++] = featureRow(view, now, square);
-    cachedBoards[(entry << 6) | square] = now;
+  for (let half = 0; half <= HIGH; half += HIGH) {
+    for (let bits = takeChanges(sets, entry, half); bits !== 0; bits &= bits - 1) {
+      const square = half + lowestBit(bits);
+      const before = cachedBoards[(entry << 6) | square];
+      const now = squares[square];
+      addedRows[added] = featureRow(view, now, square);
+      added += +(now !== EMPTY);
+      removedRows[removed] = featureRow(view, before, square);
+      removed += +(before !== EMPTY);
+      cachedBoards[(entry << 6) | square] = now;
+    }
   }
   for (let index = 0; index < Math.max(added, removed); index++) {
     const plus = index < added ? addedRows[index] : ZERO_ROW;
@@ -157,6 +160,16 @@ function refresh({ squares }: Position, ply: number, side: Color, view: View): n
   current[slot] = stackRow(slot);
   kernel.move(current[slot], cached, ZERO_ROW, ZERO_ROW, rowBytes);
   return current[slot];
+}
+
+/** The squares in one half of the board where a cached board differs. Brings its sets up to date. */
+function takeChanges(sets: Int32Array, entry: number, half: number): number {
+  let changes = 0;
+  for (let slot = half + PAWN; slot <= half + SIDE; slot++) {
+    changes |= sets[slot] ^ cachedSets[(entry << 6) | slot];
+    cachedSets[(entry << 6) | slot] = sets[slot];
+  }
+  return changes;
 }
 
 const stackRow = (slot: number): number => (layout.stack + Math.imul(slot, layout.rowBytes)) | 0;
