@@ -1,5 +1,6 @@
 // Pawnless endings that a network judges badly: to it, every won position looks equally won.
-import { DARK_SQUARES, HIGH } from "../board/bits.js";
+import { kingAttacks, LO } from "../board/attacks.js";
+import { DARK_SQUARES, HIGH, lowestBit } from "../board/bits.js";
 import { OCCUPIED, SIDE } from "../board/board.js";
 import { isDeadMaterial } from "../board/draws.js";
 import {
@@ -18,7 +19,11 @@ import { fileOf, rankOf, type Square } from "../board/square.js";
 
 export const NOT_KNOWN = -1 << 20;
 
-const KNOWN_WIN = 2600;
+const WIN_IN_DOUBT = 300;
+/** Bishop and knight. */
+const HARD_WIN = 2600;
+/** Above the best of the hard wins, or a pawn would be promoted to a minor piece to reach one. */
+const EASY_WIN = 6400;
 
 /** The score of a position with no pawns for the side to move, or `NOT_KNOWN`. */
 export function pawnlessScore(position: Position): number {
@@ -35,18 +40,49 @@ export function pawnlessScore(position: Position): number {
 
 export const hasPawns = ({ sets }: Position): boolean => (sets[PAWN] | sets[HIGH + PAWN]) !== 0;
 
+/** Whether there are no pawns and a king is bare, so that the score comes from here. */
+export const isHunt = (position: Position): boolean =>
+  !hasPawns(position) && (position.count(SIDE + WHITE) === 1 || position.count(SIDE + BLACK) === 1);
+
 /** Rewards driving a bare king to where it can be mated, with the other king close behind. */
 function huntScore(position: Position, winner: Color, majors: number): number {
   const hunter = position.kingSquare(winner);
   const prey = position.kingSquare(opposite(winner));
-  const gap = Math.abs(fileOf(hunter) - fileOf(prey)) + Math.abs(rankOf(hunter) - rankOf(prey));
+  const canBeSaved = position.turn === winner ? 1 : 0;
+  if (countLoosePieces(position, winner, prey) > canBeSaved) return WIN_IN_DOUBT;
+  const gap = distance(hunter, prey);
+  // The slope is steep so that the search drops every line that lets the king back along the edge.
+  if (majors === 0 && position.count(BISHOP) === 1)
+    return (
+      HARD_WIN +
+      nearBishopsCorner(position, prey) * 600 -
+      gap * 40 -
+      distance(knightSquare(position), prey) * 20
+    );
   const material = position.count(OCCUPIED) * 200 + majors * 300 + position.count(QUEEN) * 400;
-  const needsBishopsCorner = majors === 0 && position.count(BISHOP) === 1;
-  const cornered = needsBishopsCorner
-    ? nearBishopsCorner(position, prey) * 90
-    : offCentre(prey) * 20;
-  return KNOWN_WIN + material + cornered - gap * 14;
+  return EASY_WIN + material + offCentre(prey) * 20 - gap * 14;
 }
+
+/** The pieces that the bare king could take. Losing one costs more than any pruning margin allows for. */
+function countLoosePieces(position: Position, winner: Color, prey: Square): number {
+  const { sets } = position;
+  let count = 0;
+  for (let half = 0; half <= HIGH; half += HIGH) {
+    const beside = LO[kingAttacks(prey) + (half >> 5)] & sets[half + OCCUPIED];
+    for (let bits = beside; bits !== 0; bits &= bits - 1) {
+      const square = half + lowestBit(bits);
+      if (!position.isAttacked(square, winner, sets[OCCUPIED], sets[HIGH + OCCUPIED])) count++;
+    }
+  }
+  return count;
+}
+
+const distance = (a: Square, b: Square): number =>
+  Math.abs(fileOf(a) - fileOf(b)) + Math.abs(rankOf(a) - rankOf(b));
+
+/** With more than one knight, any will do. */
+const knightSquare = ({ sets }: Position): Square =>
+  sets[HIGH + KNIGHT] === 0 ? lowestBit(sets[KNIGHT]) : HIGH + lowestBit(sets[HIGH + KNIGHT]);
 
 const offCentre = (square: Square): number =>
   Math.abs(2 * fileOf(square) - 7) + Math.abs(2 * rankOf(square) - 7);

@@ -2,6 +2,7 @@
 import { HIGH } from "../board/bits.js";
 import { SIDE } from "../board/board.js";
 import { BLACK, type Color, PAWN, WHITE } from "../board/piece.js";
+import { isHunt } from "../eval/endgames.js";
 import { MAX_EVAL } from "../eval/evaluate.js";
 import type { Frame } from "./frame.js";
 import { params } from "./parameters.js";
@@ -49,6 +50,9 @@ const moveSlot = ({ parent }: Frame): number =>
  * notes the size of the correction in the frame.
  */
 export function correct(frame: Frame, rawEval: number): number {
+  frame.uncertainty = 0;
+  // The hunt for a bare king follows a slope that either change would blur.
+  if (isHunt(position)) return rawEval;
   const error =
     Math.imul(errors[pawnSlot()], params.pawnCorrection) +
     Math.imul(errors[pieceSlot(WHITE)] + errors[pieceSlot(BLACK)], params.pieceCorrection) +

@@ -6,7 +6,7 @@ import { createFrames, PV_NODE } from "./frame.js";
 import { captureHistory, quietHistory } from "./history.js";
 import { searchMove } from "./move-loop.js";
 import { params } from "./parameters.js";
-import { EXACT, INFINITE, isMate, LOWER_BOUND, NO_SCORE, UPPER_BOUND } from "./score.js";
+import { EXACT, INFINITE, isLoss, isMate, LOWER_BOUND, NO_SCORE, UPPER_BOUND } from "./score.js";
 import type { SearchLine } from "./task.js";
 import { play, position, thread } from "./thread.js";
 import { clearThreats, findThreats } from "./threats.js";
@@ -64,7 +64,10 @@ export function searchRoot(
   let beta = isAimed ? Math.min(guess + window, INFINITE) : INFINITE;
   let failHighs = 0;
   for (;;) {
+    const leader = moves[first];
+    const { line } = leader;
     const score = searchWindow(moves, first, depth, failHighs, alpha, beta, observer);
+    if (thread.isStopped && first === 0) withdrawLoss(moves, leader, line);
     if (thread.isStopped || (score > alpha && score < beta)) return;
     observer.onBound();
     window += window >> 1;
@@ -77,6 +80,14 @@ export function searchRoot(
       failHighs = isMate(score) ? 0 : Math.min(failHighs + 1, 3);
     }
   }
+}
+
+/** Being mated is proven only once every move has been tried, so a search cut short cannot claim it. */
+function withdrawLoss(moves: RootMove[], leader: RootMove, line: SearchLine | undefined): void {
+  if (!isLoss(moves[0].line?.score ?? 0)) return;
+  moves.copyWithin(1, 0, moves.indexOf(leader));
+  moves[0] = leader;
+  leader.line = line;
 }
 
 /** A move that has already failed high needs less depth to confirm, so `discount` comes off. */

@@ -1,8 +1,10 @@
 // The transposition table, shared by all threads without locks. A racing write can tear an entry;
 // that costs less than locking would, and a stored move is checked before it is played.
+import { FIFTY_MOVE_PLIES } from "../board/draws.js";
 import { type Move, NO_MOVE } from "../board/move.js";
 import type { State } from "../board/state.js";
-import { EXACT, isLoss, isWin, NO_BOUND, NO_SCORE } from "./score.js";
+import { MAX_PLY } from "../eval/ply-limit.js";
+import { EXACT, isLoss, isMate, isWin, MATE, NO_BOUND, NO_SCORE } from "./score.js";
 
 // A bucket fills a cache line: five keys, then two words for each entry.
 //   first word:  score (16) | move (16)
@@ -67,7 +69,7 @@ export function probe(state: State, ply: number): void {
     const result = words[dataOf(bucket, entry)];
     const details = words[dataOf(bucket, entry) + 1];
     found.move = result & 0xffff;
-    found.bound = (details >> 8) & 3;
+    found.bound = isOutOfReach(result >> 16, state, ply) ? NO_BOUND : (details >> 8) & 3;
     found.score = found.bound === NO_BOUND ? NO_SCORE : shiftMate(result >> 16, 0 - ply);
     found.staticEval = details >> 16;
     found.depth = depthOf(details);
@@ -125,6 +127,16 @@ function chooseEntry(words: Int32Array, bucket: number, key: number): number {
     }
   }
   return chosen;
+}
+
+/**
+ * Mates that are built on other stored mates grow ever longer. One that the fifty-move rule may stop
+ * cannot be trusted, and one past the last ply would pass for an ordinary score that no move improves.
+ */
+function isOutOfReach(score: number, { halfmoves }: State, ply: number): boolean {
+  if (!isMate(score)) return false;
+  const plies = MATE - Math.abs(score);
+  return plies > FIFTY_MOVE_PLIES - halfmoves || plies > MAX_PLY - ply;
 }
 
 /** The search counts mates from the root, and the table from the position itself. */

@@ -127,6 +127,7 @@ test.for([
   "8/8/8/4k3/8/8/8/1Q2K3 w - - 0 1",
   "8/8/8/4k3/8/8/8/R3K3 w - - 0 1",
   "8/8/8/4k3/8/8/8/1BB1K3 w - - 0 1",
+  "1B6/8/6K1/8/7N/8/k7/8 w - - 0 1",
 ])("a bare king is mated in %s", async (fen) => {
   const engine = start();
   const chess = new Chess(fen);
@@ -145,6 +146,21 @@ test.for([
     type: "cp",
     value: 0,
   });
+});
+
+test("a search cut short claims no mate that an untried move escapes", async () => {
+  const engine = start({ hash: 1 });
+  const fen = "4k3/2pb2p1/1p3P2/3Q1N1p/1P5n/1P1P4/3Kn1PP/1NR2BR1 b - - 2 34";
+  for (let nodes = 10; nodes <= 500; nodes += 10) {
+    await engine.newGame();
+    expect((await engine.analyze({ fen, nodes })).lines[0].score.type, `${nodes} nodes`).toBe("cp");
+  }
+});
+
+test("a bare king that forks two pieces is not counted as lost", async () => {
+  const engine = start();
+  expect(await engine.evaluate({ fen: "8/8/4kB2/5N2/8/8/8/K7 w - - 0 1" })).toBeLessThan(200);
+  expect(await engine.evaluate({ fen: "8/8/4kB2/8/8/8/8/KN6 w - - 0 1" })).toBeGreaterThan(1000);
 });
 
 test("a reported mate is never shorter than the true one, and its line ends in mate", async (context) => {

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { MAX_PLY } from "../../src/eval/ply-limit.js";
 import { positionFromFen } from "../../src/notation/fen.js";
 import { parseUciMove } from "../../src/notation/uci-move.js";
 import { winsAtLeast } from "../../src/search/exchange.js";
@@ -51,6 +52,19 @@ test("a clock does not drain even if every move takes its hard limit", () => {
   for (let move = 0; move < 500; move++)
     remaining += 20 - budgetFor({ remaining, increment: 20 }, 10).hard;
   expect(remaining).toBeGreaterThan(100);
+});
+
+test("a stored mate is dropped, and its move kept, if it lies past fifty moves or the last ply", () => {
+  attachTable(new SharedArrayBuffer(1 << 20));
+  const state = (halfmoves) => ({ keyLo: 1, keyHi: 12345, halfmoves });
+  store(state(0), 0, 9, EXACT, MATE - 89, 777, 0, false);
+  const isTrusted = (halfmoves, ply) => {
+    probe(state(halfmoves), ply);
+    expect(found.move).toBe(777);
+    return found.bound === EXACT;
+  };
+  expect([isTrusted(11, 0), isTrusted(12, 0)]).toEqual([true, false]);
+  expect([isTrusted(0, MAX_PLY - 89), isTrusted(0, MAX_PLY - 88)]).toEqual([true, false]);
 });
 
 test("the table counts mates from the position, and replaces old entries before deep ones", () => {
