@@ -1,9 +1,9 @@
 #!/usr/bin/env node
 import { createRequire } from "node:module";
-import { raiseInliningBudget } from "./engine/v8.js";
+import { tuneOptimiser } from "./engine/v8.js";
 import { speakUci } from "./uci/stdio.js";
 
-raiseInliningBudget();
+tuneOptimiser();
 // A GUI gives no arguments, and should not wait for the command line's code to load.
 if (process.argv.length > 2) createRequire(import.meta.url)("#dist/cli.cjs");
 else speakUci();

@@ -1,6 +1,6 @@
 // The entry of the single executables, which hold the engine alone.
 import { runBench } from "./engine/bench.js";
-import { raiseInliningBudget } from "./engine/v8.js";
+import { tuneOptimiser } from "./engine/v8.js";
 import { speakUci } from "./uci/stdio.js";
 import { VERSION } from "./version.js";
 
@@ -9,7 +9,7 @@ const USAGE = `Usage: tabiya [bench | --version | --help]
 A chess engine. With no arguments it speaks UCI. The other commands are in the npm package.`;
 
 const command = process.argv.slice(2).join(" ");
-raiseInliningBudget();
+tuneOptimiser();
 if (command === "") speakUci();
 else if (/^bench( [1-9]\d*)?$/.test(command))
   void runBench(console.log, Number(process.argv[3]) || undefined);

@@ -11,11 +11,14 @@ export function collectGarbage(): void {
 }
 
 /**
- * The search is many small functions, and runs 7% faster when V8 may inline more of them. This
+ * The search is many small functions, and runs a tenth faster when V8 may inline more of them. This
  * affects the whole process, so the executable does it and the library does not.
  */
-export function raiseInliningBudget(): void {
+export function tuneOptimiser(): void {
   setFlagsFromString("--max-inlined-bytecode-size-cumulative=2500");
   setFlagsFromString("--max-inlined-bytecode-size-absolute=15000");
   setFlagsFromString("--max-inlined-bytecode-size-small=60");
+  setFlagsFromString("--min-inlining-frequency=0.03");
+  // Peeling copies each loop's body, and the code already crowds the processor's caches.
+  setFlagsFromString("--no-turbo-loop-peeling");
 }
