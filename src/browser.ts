@@ -6,16 +6,6 @@ export { Book, type BookMove } from "./book/book.js";
 export { BookBuilder, makeBook } from "./book/book-builder.js";
 export type { BookEntry } from "./book/entry.js";
 export { NAG } from "./game/nags.js";
-export { PgnError } from "./game/pgn-error.js";
-export {
-  type PgnIndexEntry,
-  type PgnReadOptions,
-  type PgnSource,
-  parsePgn,
-  readPgn,
-  scanPgn,
-} from "./game/pgn-reader.js";
-export { makePgn, type PgnWriteOptions } from "./game/pgn-writer.js";
 export { type Annotations, Game, type GameNode } from "./game/tree.js";
 export { Chess, type MoveFilter } from "./library/chess.js";
 export { type Epd, type EpdOperations, type EpdValue, makeEpd, parseEpd } from "./library/epd.js";
@@ -51,4 +41,14 @@ export {
   step,
 } from "./library/squares.js";
 export { type FenOptions, START_FEN } from "./notation/fen.js";
+export { PgnError } from "./pgn/error.js";
+export {
+  type PgnIndexEntry,
+  type PgnReadOptions,
+  type PgnSource,
+  parsePgn,
+  readPgn,
+  scanPgn,
+} from "./pgn/reader.js";
+export { makePgn, type PgnWriteOptions } from "./pgn/writer.js";
 export { parseVariant, VARIANTS } from "./variants/names.js";

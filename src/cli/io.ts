@@ -3,8 +3,8 @@ import { once } from "node:events";
 import { createReadStream, existsSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { type FileHandle, open, rename, rm, stat } from "node:fs/promises";
 import { messageOf } from "../board/errors.js";
-import { readPgn } from "../game/pgn-reader.js";
 import type { Game } from "../game/tree.js";
+import { readPgn } from "../pgn/reader.js";
 
 const nameOf = (path: string) => (path === "-" ? "standard input" : path);
 

@@ -1,7 +1,8 @@
 // The game on the board: reading one in, and describing its positions to the service.
-import { parsePgn } from "../game/pgn-reader.js";
+
 import { Game, type GameNode } from "../game/tree.js";
 import { Chess } from "../library/chess.js";
+import { parsePgn } from "../pgn/reader.js";
 import type { AnalysisJob } from "../service/api-types.js";
 import { requireStandard } from "../variants/names.js";
 

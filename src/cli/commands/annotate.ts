@@ -1,6 +1,6 @@
 import { ChessError } from "../../board/errors.js";
 import { Engine } from "../../engine/engine.js";
-import { makePgn } from "../../game/pgn-writer.js";
+import { makePgn } from "../../pgn/writer.js";
 import { annotateGame } from "../annotator.js";
 import { readGames, reportFault, showProgress, writeOutput } from "../io.js";
 

@@ -1,4 +1,4 @@
-import { makePgn, type PgnWriteOptions } from "../../game/pgn-writer.js";
+import { makePgn, type PgnWriteOptions } from "../../pgn/writer.js";
 import { readGames, showProgress, writeOutput } from "../io.js";
 
 export function run(

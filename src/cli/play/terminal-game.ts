@@ -2,11 +2,11 @@ import { existsSync } from "node:fs";
 import { appendFile } from "node:fs/promises";
 import { messageOf } from "../../board/errors.js";
 import type { Engine } from "../../engine/engine.js";
-import { makePgn } from "../../game/pgn-writer.js";
 import { Game } from "../../game/tree.js";
 import type { Chess } from "../../library/chess.js";
 import type { Outcome } from "../../library/outcome.js";
 import type { Color } from "../../library/pieces.js";
+import { makePgn } from "../../pgn/writer.js";
 import { explainRefusal, HELP, listMoves } from "./advice.js";
 import { drawBoard } from "./board.js";
 

@@ -1,10 +1,10 @@
 import { ChessError } from "../board/errors.js";
 import { type Move, NO_MOVE } from "../board/move.js";
 import type { Position } from "../board/position.js";
+import { parseNag } from "../game/nags.js";
+import { type Game, type GameNode, tidyComment } from "../game/tree.js";
 import { playResolved } from "../library/move.js";
 import { parseSan, plainMove } from "../notation/san.js";
-import { parseNag } from "./nags.js";
-import { type Game, type GameNode, tidyComment } from "./tree.js";
 
 export const MAX_NESTING = 256;
 export const MAX_GAME_MOVES = 200_000;

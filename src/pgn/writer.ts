@@ -1,10 +1,17 @@
 import { ChessError } from "../board/errors.js";
 import { WHITE } from "../board/piece.js";
+import { MAX_NAG } from "../game/nags.js";
+import {
+  type Game,
+  type GameNode,
+  RESULTS,
+  replay,
+  TAG_ROSTER,
+  tidyComment,
+} from "../game/tree.js";
 import type { Chess } from "../library/chess.js";
 import { makeSan } from "../notation/san.js";
-import { MAX_NAG } from "./nags.js";
-import { MAX_NESTING } from "./pgn-movetext.js";
-import { type Game, type GameNode, RESULTS, replay, TAG_ROSTER, tidyComment } from "./tree.js";
+import { MAX_NESTING } from "./movetext.js";
 
 export interface PgnWriteOptions {
   /** The longest line of move text. `Infinity` keeps it on one line. */

@@ -1,12 +1,12 @@
 // Groups tokens into games. A game ends at its result or at the next game's tags, never at a blank line.
 import { ChessError } from "../board/errors.js";
 import type { Position } from "../board/position.js";
+import { Game, RESULTS, tidyComment } from "../game/tree.js";
 import { loadPosition } from "../library/chess.js";
 import { type LineListener, LineSplitter } from "../notation/lines.js";
-import { PgnError } from "./pgn-error.js";
-import { PgnLexer, type PgnTokens } from "./pgn-lexer.js";
-import { MovetextBuilder } from "./pgn-movetext.js";
-import { Game, RESULTS, tidyComment } from "./tree.js";
+import { PgnError } from "./error.js";
+import { PgnLexer, type PgnTokens } from "./lexer.js";
+import { MovetextBuilder } from "./movetext.js";
 
 export const MAX_GAME_LENGTH = 8 << 20;
 

@@ -1,7 +1,7 @@
+import type { Game } from "../game/tree.js";
 import { toBytes } from "../notation/lines.js";
-import type { PgnError } from "./pgn-error.js";
-import { type FoundGame, type PgnItem, PgnParser } from "./pgn-parser.js";
-import type { Game } from "./tree.js";
+import type { PgnError } from "./error.js";
+import { type FoundGame, type PgnItem, PgnParser } from "./parser.js";
 
 /** Whole text or bytes, or chunks of either, such as a file stream. */
 export type PgnSource =
