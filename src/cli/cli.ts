@@ -14,6 +14,10 @@ const program = new Command("tabiya")
 for (const add of [addBench, addPerft, addPgn, addEpd, addAnnotate, addBook, addService, addPlay])
   add(program);
 
-// A reader such as `head` may close the pipe once it has seen enough.
-process.stdout.on("error", () => process.exit());
+process.stdout.on("error", ({ code, message }: NodeJS.ErrnoException) => {
+  // A reader such as `head` may close the pipe once it has seen enough.
+  if (code === "EPIPE") process.exit();
+  console.error(`tabiya: Cannot write standard output: ${message}`);
+  process.exit(1);
+});
 runCommand(program);

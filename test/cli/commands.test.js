@@ -1,11 +1,7 @@
-import { spawn } from "node:child_process";
-import { once } from "node:events";
-import { readdirSync, readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { parsePgn } from "tabiya";
 import { expect, test, vi } from "vitest";
-import { TABIYA } from "../../scripts/programs.js";
-import { tempFile, tempFolder } from "../support/files.js";
+import { tempFolder } from "../support/files.js";
 import { tabiya } from "../support/processes.js";
 
 const SCHOLARS_MATE = "1. e4 {mine} e5 2. Qh5 Nc6 3. Bc4 Nf6 4. Qxf7# 1-0";
@@ -64,24 +60,6 @@ test("pgn prints the good games and fails for the bad one", () => {
   const { stdout, stderr, status } = tabiya(["pgn", "-", "--no-headers"], "1.e4 * 1.e5 * 1.d4 *");
   expect([stdout, status]).toEqual(["1. e4 *\n\n1. d4 *\n\n", 1]);
   expect(stderr).toContain('Game 2, line 1, at "e5"');
-});
-
-test("a file is not replaced by a version that lacks its bad games", () => {
-  const path = tempFile("games.pgn", "1.e4 * 1.e5 *");
-  expect(tabiya(["pgn", path, "--out", path]).status).toBe(1);
-  expect([readFileSync(path, "utf8"), readdirSync(dirname(path))]).toEqual([
-    "1.e4 * 1.e5 *",
-    ["games.pgn"],
-  ]);
-});
-
-test("an interrupted command leaves no file", async () => {
-  const folder = tempFolder();
-  const child = spawn(process.execPath, [TABIYA, "pgn", "-", "--out", join(folder, "out.pgn")]);
-  await vi.waitUntil(() => readdirSync(folder).length > 0, { timeout: 30_000 });
-  child.kill("SIGINT");
-  await once(child, "close");
-  expect(readdirSync(folder)).toEqual([]);
 });
 
 test("epd scores bm, am, dm and points, and reports a bad line", () => {

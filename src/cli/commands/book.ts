@@ -6,14 +6,17 @@ import { ENTRY_BYTES } from "../../book/entry.js";
 import { openBook } from "../../book/open-book.js";
 import { Chess } from "../../library/chess.js";
 import { readFenOption } from "../fen-option.js";
-import { note, print, readGames, reportFault, showProgress, writeOutput } from "../io.js";
+import { readGames } from "../input.js";
+import { writeOutput } from "../output/output.js";
+import { note, print, reportFault, showProgress } from "../report.js";
 
 export function make(
   paths: string[],
   { out, maxPly }: { out: string; maxPly?: number },
 ): Promise<void> {
-  return writeOutput(out, async (write) => {
+  return writeOutput({ out, inputs: paths }, async ({ write, onStop }) => {
     const builder = new BookBuilder();
+    onStop(() => [[builder.toBytes()]]);
     let games = 0;
     for (const path of paths) {
       for await (const game of readGames(path)) {
@@ -28,6 +31,7 @@ export function make(
     }
     const bytes = builder.toBytes();
     if (bytes.length === 0) throw new Error("The games gave no book moves");
+    onStop(() => []);
     await write(bytes);
     note(`${bytes.length / ENTRY_BYTES} entries from ${games} games`);
   });

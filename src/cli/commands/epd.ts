@@ -4,7 +4,8 @@ import type { Analysis } from "../../engine/types.js";
 import { type Epd, parseEpd } from "../../library/epd.js";
 import { MAX_EPD_LENGTH } from "../../notation/epd.js";
 import { splitLines } from "../../notation/lines.js";
-import { print, readInput, reportFault, showProgress } from "../io.js";
+import { readInput } from "../input.js";
+import { print, reportFault, showProgress } from "../report.js";
 import { gradeAnswer, isTest } from "../suite.js";
 
 interface Options {

@@ -4,7 +4,7 @@ import { loadPosition } from "../../library/chess.js";
 import { makeUciMove } from "../../notation/uci-move.js";
 import { perftMoveLine, perftTotalLine } from "../../uci/format.js";
 import { readFenOption } from "../fen-option.js";
-import { print, showProgress } from "../io.js";
+import { print, showProgress } from "../report.js";
 
 interface Options {
   fen?: string;
