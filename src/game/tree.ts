@@ -3,6 +3,7 @@ import { NO_MOVE, NULL_MOVE, type Move as RawMove } from "../board/move.js";
 import type { Variant } from "../board/position.js";
 import { Chess } from "../library/chess.js";
 import { type Move, type MoveInput, playResolved, resolveMove } from "../library/move.js";
+import type { Setup } from "../library/setup.js";
 import { makeSan } from "../notation/san.js";
 import { parseVariant, VARIANT_DESCRIPTIONS } from "../variants/names.js";
 
@@ -105,9 +106,14 @@ export class GameNode {
     return [...this.mainline()].at(-1) ?? this;
   }
 
-  /** Whether it is its parent's first variation. If not, it starts a side line. */
+  /** Whether it is its parent's first variation. */
   isMainVariation(): boolean {
     return !this.parent || this.parent.variations[0] === this;
+  }
+
+  /** Whether a line begins here: a side line at its first move, or the game at its root. */
+  startsVariation(): boolean {
+    return !this.parent || !this.isMainVariation();
   }
 
   isMainline(): boolean {
@@ -194,11 +200,7 @@ export class Game {
   /** A game that starts where `chess` did, with its moves as the main line and its result. */
   static from(chess: Chess): Game {
     const game = new Game();
-    const { title, startFen } = VARIANT_DESCRIPTIONS[chess.variant];
-    const start = chess.start();
-    if (chess.variant !== "chess") game.headers.set("Variant", title);
-    else if (hasChess960Castling(start)) game.headers.set("Variant", "Chess960");
-    if (start.fen() !== startFen) game.headers.set("SetUp", "1").set("FEN", start.fen());
+    game.setStart(chess.start());
     game.headers.set("Result", chess.outcome()?.result ?? "*");
     chess.history().reduce((node, move) => node.add(move), game.root);
     return game;
@@ -212,6 +214,25 @@ export class Game {
   /** The starting position. */
   start(): Chess {
     return new Chess(this.headers.get("FEN") || undefined, { variant: this.variant });
+  }
+
+  /**
+   * Makes it start where a position stands, by setting or clearing `FEN`, `SetUp` and `Variant`. A FEN
+   * or a `Setup` is taken in the game's own variant. Throws, and changes nothing, if the position
+   * cannot be played or the game's moves do not fit it.
+   */
+  setStart(position: Chess | Setup | string): void {
+    const start =
+      position instanceof Chess
+        ? new Chess(position.toSetup(), { variant: position.variant })
+        : new Chess(position, { variant: this.variant });
+    checkMoves(start.clone(), this.root);
+    const { headers } = this;
+    const { title, startFen } = VARIANT_DESCRIPTIONS[start.variant];
+    for (const name of ["Variant", "SetUp", "FEN"]) headers.delete(name);
+    if (start.variant !== "chess") headers.set("Variant", title);
+    else if (hasChess960Castling(start)) headers.set("Variant", "Chess960");
+    if (start.fen() !== startFen) headers.set("SetUp", "1").set("FEN", start.fen());
   }
 
   mainline(): Generator<GameNode> {
@@ -240,6 +261,18 @@ export function replay({ position }: Chess, { rawMove }: GameNode): void {
     throw new ChessError("illegal-move", "The game's moves do not fit its FEN and Variant headers");
   }
   playResolved(position, rawMove);
+}
+
+/** Plays through every line below `root`, without recursion, since a game may be very long. */
+function checkMoves(chess: Chess, root: GameNode): void {
+  const waiting = [...root.variations];
+  let last = root;
+  for (let node = waiting.pop(); node; node = waiting.pop()) {
+    for (; last !== node.parent; last = last.parent as GameNode) chess.position.unmake();
+    replay(chess, node);
+    last = node;
+    for (const child of node.variations) waiting.push(child);
+  }
 }
 
 function hasChess960Castling(chess: Chess): boolean {

@@ -1,45 +1,36 @@
-import { decodeLegacy } from "./text.js";
+import { joinBytes, startsWithBytes } from "./bytes.js";
+import { checkEncoding, type Doubt, decoderFor, LineDecoder } from "./text.js";
 
 export interface LineListener {
-  /** `offset` counts bytes from the start of the input to the start of the line. */
-  onLine(line: string, offset: number): void;
+  /** `offset` counts the bytes before the line, and `byteLength` those in it. */
+  onLine(line: string, offset: number, byteLength: number): void;
   /** Given only the start of a line that was too long to keep. */
-  onOverlongLine(start: string): void;
+  onOverlongLine(start: string, offset: number): void;
+  /** Called once, after the first line that looks wrong in the encoding that it was read in. */
+  onDoubt?(doubt: Doubt): void;
 }
-
-type Encoding = "bytes" | "utf-16le" | "utf-16be";
 
 const LF = 10;
 const CR = 13;
 const EXCERPT_BYTES = 80;
-
-const lenientUtf8 = new TextDecoder("utf-8", { ignoreBOM: true });
+const UTF8_MARK = "\xef\xbb\xbf";
 
 /** By the byte-order mark or, failing that, by the zero byte beside a first letter. */
-function detectEncoding([first, second]: Uint8Array): Encoding {
+function detectUtf16([first, second]: Uint8Array): string | undefined {
   if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return "utf-16le";
   if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) return "utf-16be";
-  return "bytes";
-}
-
-function join(parts: Uint8Array[]): Uint8Array {
-  if (parts.length === 1) return parts[0];
-  const joined = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
-  let at = 0;
-  for (const part of parts) {
-    joined.set(part, at);
-    at += part.length;
-  }
-  return joined;
+  return undefined;
 }
 
 /**
- * Turns chunks of bytes into lines, which may end in LF, CRLF or CR. UTF-16 is recognised. Otherwise
- * each line is UTF-8 or Windows-1252 on its own, so files that were joined together still read.
- * A byte-order mark stays in the line, where it counts as white space.
+ * Turns chunks of bytes into lines, which may end in LF, CRLF or CR. UTF-16 is recognised, and a
+ * byte-order mark outranks `encoding`. The mark stays in the line, where it counts as white space.
  */
 export class LineSplitter {
-  private encoding: Encoding | undefined;
+  decoder: LineDecoder;
+  private readonly decodeAscii = decoderFor("utf-8");
+  private hasBegun = false;
+  private hasDoubted = false;
   /** A byte that must wait for the next: the very first, or half of a UTF-16 unit. */
   private held: Uint8Array = new Uint8Array(0);
   private parts: Uint8Array[] = [];
@@ -50,15 +41,19 @@ export class LineSplitter {
   constructor(
     private readonly listener: LineListener,
     private readonly maxLineBytes: number,
-  ) {}
+    encoding?: string,
+  ) {
+    this.decoder = new LineDecoder(encoding === undefined ? undefined : checkEncoding(encoding));
+  }
 
   write(chunk: Uint8Array): void {
     // A plain view, since slicing one of Node's Buffers costs several times as much.
     const view = new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.length);
-    const bytes = this.held.length > 0 ? join([this.held, view]) : view;
-    if (bytes.length >= 2) this.encoding ??= detectEncoding(bytes);
-    const unit = this.encoding === "bytes" ? 1 : 2;
-    const low = this.encoding === "utf-16be" ? 1 : 0;
+    const bytes = this.held.length > 0 ? joinBytes([this.held, view]) : view;
+    if (!this.hasBegun && bytes.length >= 2) this.begin(bytes);
+    const { encoding } = this.decoder;
+    const unit = this.hasBegun && !encoding?.startsWith("utf-16") ? 1 : 2;
+    const low = encoding === "utf-16be" ? 1 : 0;
     const end = bytes.length - (bytes.length % unit);
     let start = unit === 1 ? this.takePlainLines(bytes) : 0;
     for (let index = start; index < end; index += unit) {
@@ -82,33 +77,31 @@ export class LineSplitter {
     if (this.length > 0) this.endLine();
   }
 
-  /** How many bytes the first `characters` of the line being reported take up. */
-  bytesBefore(line: string, characters: number): number {
-    if (this.encoding !== "bytes") return characters * 2;
-    return line.length === this.length
-      ? characters
-      : new TextEncoder().encode(line.slice(0, characters)).length;
+  private begin(bytes: Uint8Array): void {
+    this.hasBegun = true;
+    const utf16 = detectUtf16(bytes);
+    if (utf16) this.decoder = new LineDecoder(utf16);
   }
 
-  /** The short way for ASCII with LF: decodes a chunk whole. Returns how many bytes it took. */
+  /** The short way for ASCII with LF or CRLF: decodes a chunk whole. Returns how many bytes it took. */
   private takePlainLines(bytes: Uint8Array): number {
-    const text = lenientUtf8.decode(bytes);
-    const isPlain =
-      text.length === bytes.length && !text.includes("\r") && !text.includes("\uFFFD");
-    if (!isPlain || this.lastWasCr || this.length + text.length > this.maxLineBytes) return 0;
+    if (this.lastWasCr || this.length + bytes.length > this.maxLineBytes) return 0;
+    const text = this.decodeAscii(bytes);
+    const hasCr = text.includes("\r");
+    if (text.length !== bytes.length || text.includes("\uFFFD")) return 0;
+    if (hasCr && /\r[^\n]/.test(text)) return 0;
     let start = 0;
-    for (let end = text.indexOf("\n"); end >= 0; end = text.indexOf("\n", start)) {
+    for (let next = text.indexOf("\n"); next >= 0; next = text.indexOf("\n", start)) {
+      const end = hasCr && bytes[next - 1] === CR ? next - 1 : next;
       if (this.length > 0) {
         this.keep(bytes.subarray(0, end));
         this.endLine();
       } else {
-        this.length = end - start;
-        this.listener.onLine(text.slice(start, end), this.offset);
-        this.offset += this.length;
-        this.length = 0;
+        this.listener.onLine(text.slice(start, end), this.offset, end - start);
+        this.offset += end - start;
       }
-      this.offset++;
-      start = end + 1;
+      start = next + 1;
+      this.offset += start - end;
     }
     return start;
   }
@@ -119,33 +112,53 @@ export class LineSplitter {
   }
 
   private endLine(): void {
-    const bytes = join(this.parts);
-    if (this.length > this.maxLineBytes)
-      this.listener.onOverlongLine(this.decode(bytes.subarray(0, EXCERPT_BYTES)));
-    else this.listener.onLine(this.length === 0 ? "" : this.decode(bytes), this.offset);
-    this.offset += this.length;
+    const { listener, offset, length } = this;
+    const bytes = joinBytes(this.parts);
+    if (offset === 0 && startsWithBytes(bytes, UTF8_MARK)) this.decoder = new LineDecoder();
+    this.offset += length;
     this.parts = [];
     this.length = 0;
-  }
-
-  private decode(bytes: Uint8Array): string {
-    if (!this.encoding || this.encoding === "bytes") return decodeLegacy(bytes);
-    return new TextDecoder(this.encoding, { ignoreBOM: true }).decode(bytes);
+    if (length > this.maxLineBytes) {
+      const decodeExcerpt = decoderFor(this.decoder.encoding ?? "utf-8");
+      listener.onOverlongLine(decodeExcerpt(bytes.subarray(0, EXCERPT_BYTES)), offset);
+    } else listener.onLine(length === 0 ? "" : this.decoder.decode(bytes), offset, length);
+    if (this.hasDoubted || !this.decoder.doubt) return;
+    this.hasDoubted = true;
+    listener.onDoubt?.(this.decoder.doubt);
   }
 }
 
-export const toBytes = (input: string | Uint8Array): Uint8Array =>
-  typeof input === "string" ? new TextEncoder().encode(input) : input;
+/** The text of some bytes as the readers see it, with LF after every line. */
+export function decodeText(bytes: Uint8Array, encoding?: string): string {
+  let text = "";
+  const addLine = (line: string) => {
+    text += `${line}\n`;
+  };
+  const listener = { onLine: addLine, onOverlongLine: addLine };
+  const splitter = new LineSplitter(listener, bytes.length, encoding);
+  splitter.write(bytes);
+  splitter.end();
+  return text;
+}
 
 export interface NumberedLine {
   text: string;
   number: number;
 }
 
-/** The lines that are not blank, trimmed. Throws at one that is too long. */
+export interface SplitOptions {
+  encoding?: string;
+  /** Hears of each line that is too long, and reading goes on. Without it, the first one throws. */
+  onOverlong?: (line: number) => void;
+  /** Hears of the first line that looks wrong in the encoding that it was read in. */
+  onDoubt?: (line: number, reason: string) => void;
+}
+
+/** The lines that are not blank, trimmed. */
 export async function* splitLines(
   chunks: AsyncIterable<Uint8Array>,
   maxLineBytes: number,
+  { encoding, onOverlong, onDoubt }: SplitOptions = {},
 ): AsyncGenerator<NumberedLine> {
   const lines: NumberedLine[] = [];
   let number = 0;
@@ -155,10 +168,13 @@ export async function* splitLines(
       if (line.trim() !== "") lines.push({ text: line.trim(), number });
     },
     onOverlongLine() {
-      throw new RangeError(`Line ${number + 1} is over ${maxLineBytes} bytes long`);
+      number++;
+      if (!onOverlong) throw new RangeError(`Line ${number} is over ${maxLineBytes} bytes long`);
+      onOverlong(number);
     },
+    onDoubt: ({ reason }) => onDoubt?.(number, reason),
   };
-  const splitter = new LineSplitter(listener, maxLineBytes);
+  const splitter = new LineSplitter(listener, maxLineBytes, encoding);
   for await (const chunk of chunks) {
     splitter.write(chunk);
     yield* lines.splice(0);

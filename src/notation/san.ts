@@ -91,7 +91,7 @@ const PIECE_MOVE =
   /^([PNBRQKpnrqk])?([a-h])?([1-8])?[-x:]?([a-h])([1-8]):?(?:[=/(]?([NBRQKnbrqk])\)?)?(?:e\.?p\.?)?[+#]{0,2}$/;
 const CASTLING_MOVE = /^[O0o]-?[O0o](-?[O0o])?[+#]{0,2}$/;
 const DROP_MOVE = /^([PNBRQpnbrq])?@([a-h])([1-8])[+#]{0,2}$/;
-const NULL_MOVES = ["--", "Z0", "0000", "@@@@"];
+const NULL_MOVES = ["--", "---", "----", "<>", "Z0", "0000", "@@@@"];
 const FIGURINES = "♔♕♖♗♘♙♚♛♜♝♞♟";
 
 /**
@@ -125,7 +125,8 @@ export function plainMove(position: Position, text: string): Move {
   const rank = text.charCodeAt(end - 1) - 49;
   const pawnFile = text.charCodeAt(0) - 97;
   const role = pawnFile >= 0 && pawnFile < 8 ? PAWN : parsePieceLetter(text[0]);
-  if (((file | rank) & ~7) !== 0 || role === undefined || role > KING) return NO_MOVE;
+  if (((file | rank) & ~7) !== 0 || role === undefined || role > KING || text[0] === "P")
+    return NO_MOVE;
   const pattern = {
     role,
     file: role === PAWN ? pawnFile : ANY,

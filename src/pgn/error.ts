@@ -7,6 +7,12 @@ export interface PgnPlace {
   token: string;
 }
 
+/** An error or a warning, before it is known which game of the input it is in. */
+export interface Problem extends Omit<PgnPlace, "game"> {
+  code: string;
+  reason: string;
+}
+
 const MAX_TOKEN_SHOWN = 40;
 
 export class PgnError extends ChessError implements PgnPlace {
@@ -17,7 +23,8 @@ export class PgnError extends ChessError implements PgnPlace {
 
   constructor(code: string, reason: string, { game, line, token }: PgnPlace) {
     const shown = token.slice(0, MAX_TOKEN_SHOWN);
-    super(code, `Game ${game}, line ${line}, at "${shown}": ${reason.replace(token, () => shown)}`);
+    const place = `Game ${game}, line ${line}${token === "" ? "" : `, at "${shown}"`}`;
+    super(code, `${place}: ${reason.replace(token, () => shown)}`);
     this.game = game;
     this.line = line;
     this.token = shown;

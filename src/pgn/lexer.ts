@@ -1,146 +1,204 @@
 // Splits PGN into tokens, a line at a time. It knows no chess, and not where one game ends.
+import { OpenComment, reportComment } from "./open-comment.js";
+import { OpenTag } from "./open-tag.js";
+import { SCORE } from "./results.js";
+import { isUnfinishedTag, parseTag } from "./tags.js";
+import type { Line, OpenToken, PgnTokens, Spot } from "./tokens.js";
 
-export interface PgnTokens {
-  tag(name: string, value: string): void;
-  /** As it stood, white space and all. */
-  comment(text: string): void;
-  escape(text: string): void;
-  /** A move, a glyph, a result or a parenthesis. Move numbers are dropped. */
-  word(text: string): void;
-  fault(code: string, reason: string, token: string): void;
-}
-
-export const MAX_COMMENT_LENGTH = 1 << 20;
-
-const TAG = /\[\s*([A-Za-z0-9][\w+#=:.-]*)\s*"((?:[^"\\]|\\.)*)"\s*\]/y;
-/** For values with quotes or backslashes that nobody escaped: up to the line's last `"]`. */
-const LOOSE_TAG = /\[\s*([A-Za-z0-9][\w+#=:.-]*)\s*["“”](.*)["“”]\s*\]/y;
 const MOVE_NUMBER = /\d*[.…]+|[1-9]\d*(?=[\s{]|$)/y;
-const WORD = /[()*]|[!?‼⁇⁉⁈]+|\$\d*|[^\s{}()[\];$*!?‼⁇⁉⁈]+|\S/y;
-const SPACE = /\s/;
+const WORD =
+  /\(=\)|[()]|\*+|[!?‼⁇⁉⁈]+|\$\d*|[^\s{}()[\];,$*!?‼⁇⁉⁈]+(?:(?<=[18])\([A-Z]\)[+#]?)?|\S/y;
+const ANY_SCORE = /* @__PURE__ */ new RegExp(SCORE, "y");
+/** As in `Qh4#0-1`. */
+const MOVE_BEFORE_SCORE = /* @__PURE__ */ (() =>
+  new RegExp(`\\S{0,8}?(?:[a-h][1-8]|O-O)[^\\s\\d]{0,4}?(?=${SCORE.source})`, "y"))();
+/** What is left of a tag that has lost its opening bracket. */
+const TAIL_OF_TAG = /^[^[{;%]*"\s*\]\s*$/;
 
-function matchAt(pattern: RegExp, line: string, at: number): number {
+/** Where a match at `at` ends, or `at` if there is none. */
+function matchAt(pattern: RegExp, text: string, at: number): number {
   pattern.lastIndex = at;
-  return pattern.test(line) ? pattern.lastIndex : at;
+  return pattern.test(text) ? pattern.lastIndex : at;
 }
 
-// Classes of ASCII characters, as bits. A letter is anything but a digit that a plain move can hold.
-const DIGIT = 1;
-const DOT = 2;
-const LETTER = 4;
-const OTHER = 8;
-const CLASSES = Uint8Array.from({ length: 128 }, (_, code) => {
-  const character = String.fromCharCode(code);
-  if (/[A-Za-z+#=-]/.test(character)) return LETTER;
-  return /\d/.test(character) ? DIGIT : character === "." ? DOT : OTHER;
-});
+const SPACE = 32;
+const HASH = 35;
+const PERCENT = 37;
+const PLUS = 43;
+const COMMA = 44;
+const DOT = 46;
+const ZERO = 48;
+const SEMICOLON = 59;
+const OPEN_BRACKET = 91;
+const OPEN_BRACE = 123;
+const CLOSE_BRACE = 125;
 
-const SPACE_CODE = 32;
-const SEMICOLON_CODE = 59;
-const BRACKET_CODE = 91;
-const BRACE_CODE = 123;
+/** The end of a line reads as a space. */
+const codeAt = (text: string, at: number) => (at < text.length ? text.charCodeAt(at) : SPACE);
+const isDigit = (code: number) => code >= ZERO && code < ZERO + 10;
+const isLetter = (code: number) => (code | 32) >= 97 && (code | 32) <= 122;
+/** Control characters count: DOS ended files with one. So do commas, and spaces of no width. */
+const isSpace = (code: number) =>
+  code <= SPACE || code === COMMA || (code > 126 && /[\s\u200B]/.test(String.fromCharCode(code)));
 
 export class PgnLexer {
-  /** Where in its line the token being reported starts. */
+  /** Where the token being reported starts. A word starts at its move number. */
+  line: Line = { text: "", number: 0, offset: 0, byteLength: 0 };
   column = 0;
-  /** The text so far of a comment that runs over several lines. */
-  private openComment: string | undefined;
-  private lastLineWasBlank = false;
+  /** Goes up at each blank line that is not within a token. */
+  paragraph = 0;
+  /** What the last move number claims, until a word takes it. */
+  private ply = 0;
+  private lastTagLine = -1;
+  private open: OpenToken | undefined;
+  /** Lines that an open token gave back, with the next to read at the end. */
+  private readonly backlog: Spot[] = [];
 
   constructor(private readonly tokens: PgnTokens) {}
 
-  readLine(line: string): void {
-    const followsBlank = this.lastLineWasBlank;
-    this.lastLineWasBlank = line.trim() === "";
-    this.column = 0;
-    // One missing brace should not swallow the games after it.
-    if (this.openComment !== undefined && followsBlank && /^\s*\[Event\s+".*"\]\s*$/.test(line))
-      this.end();
-    if (this.openComment !== undefined) this.readTokens(line, this.readComment(line, 0));
-    else if (line[0] === "%" || line.startsWith("\uFEFF%"))
-      this.tokens.escape(line.slice(line.indexOf("%") + 1));
-    else this.readTokens(line, 0);
+  readLine(line: Line): void {
+    this.read(line, 0);
+    this.readBacklog();
   }
 
-  end(): void {
-    if (this.openComment === undefined) return;
-    this.tokens.fault("invalid-pgn", "the comment is never closed", `{${this.openComment}`);
-    this.openComment = undefined;
-  }
-
-  private readTokens(line: string, start: number): void {
-    const { length } = line;
-    for (let at = start; at < length; ) {
-      const code = line.charCodeAt(at);
-      this.column = at;
-      // Control characters count as space: DOS ended files with one.
-      if (code <= 32 || (code > 126 && SPACE.test(line[at]))) at++;
-      else if (code === BRACE_CODE) at = this.readComment(line, at + 1);
-      else if (code === BRACKET_CODE) at = this.readTag(line, at);
-      else if (code === SEMICOLON_CODE) {
-        this.tokens.comment(line.slice(at + 1));
-        return;
-      } else at = this.readWord(line, at, code, length);
+  /** Settles any token that is still open. */
+  flush(): void {
+    while (this.open) {
+      this.close(this.open.giveUp());
+      this.readBacklog();
     }
   }
 
-  /** Nearly every word is a move number or a plain move before a space, and needs no pattern. */
-  private readWord(line: string, at: number, first: number, length: number): number {
-    let classes = 0;
+  private readBacklog(): void {
+    for (let spot = this.backlog.pop(); spot; spot = this.backlog.pop())
+      this.read(spot.line, spot.column);
+  }
+
+  private close(rest: Spot[] | undefined): void {
+    if (!rest) return;
+    this.open = undefined;
+    for (const spot of rest.reverse()) this.backlog.push(spot);
+  }
+
+  private read(line: Line, column: number): void {
+    if (this.open) {
+      this.close(this.open.add(line));
+      return;
+    }
+    this.line = line;
+    this.column = column;
+    const { text } = line;
+    const first = codeAt(text, 0);
+    if (column > 0 || first === OPEN_BRACKET) this.readTokens(text, column);
+    else if (text.trim() === "") this.paragraph++;
+    else if (first === PERCENT || text.startsWith("\uFEFF%"))
+      this.tokens.escape(text.slice(text.indexOf("%") + 1));
+    else if (this.lastTagLine === line.number - 1 && TAIL_OF_TAG.test(text)) this.badTag(text);
+    else this.readTokens(text, 0);
+  }
+
+  private readTokens(text: string, start: number): void {
+    let followsNumber = false;
+    for (let at = start; at < text.length; ) {
+      const code = text.charCodeAt(at);
+      if (isSpace(code)) {
+        at++;
+        continue;
+      }
+      if (!followsNumber) this.column = at;
+      if (isLetter(code)) at = this.readMove(text, at);
+      else if (isDigit(code)) at = this.readNumber(text, at);
+      else at = this.readSign(text, at, code);
+      followsNumber = this.ply > 0 && code !== OPEN_BRACE;
+    }
+  }
+
+  /** Nearly every word is a plain move before a space, and needs no pattern. */
+  private readMove(text: string, at: number): number {
+    let end = at + 1;
+    let code = codeAt(text, end);
+    while (isLetter(code) || isDigit(code)) code = codeAt(text, ++end);
+    if (code === PLUS || code === HASH) code = codeAt(text, ++end);
+    return code === SPACE ? this.word(text, at, end) : this.readOddWord(text, at);
+  }
+
+  private readNumber(text: string, at: number): number {
+    let number = 0;
     let end = at;
-    for (
-      let code = first;
-      code !== SPACE_CODE;
-      code = ++end < length ? line.charCodeAt(end) : SPACE_CODE
-    ) {
-      classes |= code < CLASSES.length ? CLASSES[code] : OTHER;
-      if (classes >= OTHER || (classes & (DOT | LETTER)) === (DOT | LETTER))
-        return this.readOddWord(line, at);
-    }
-    if (classes & LETTER) this.tokens.word(line.slice(at, end));
-    else if ((classes & DOT) === 0) return this.readOddWord(line, at);
-    return end + 1;
-  }
-
-  private readOddWord(line: string, at: number): number {
-    const afterNumber = matchAt(MOVE_NUMBER, line, at);
-    if (afterNumber > at) return afterNumber;
-    const end = matchAt(WORD, line, at);
-    this.tokens.word(line.slice(at, end));
+    for (let code = codeAt(text, end); isDigit(code); code = codeAt(text, ++end))
+      number = number * 10 + code - ZERO;
+    const afterDigits = end;
+    while (codeAt(text, end) === DOT) end++;
+    if (number === 0 || end === afterDigits) return this.readOddWord(text, at);
+    this.ply = end - afterDigits === 1 ? number * 2 - 1 : number * 2;
     return end;
   }
 
-  private readComment(line: string, at: number): number {
-    const close = line.indexOf("}", at);
-    let text = close < 0 ? line.slice(at) : line.slice(at, close);
-    if (this.openComment !== undefined) {
-      text =
-        this.openComment.length > MAX_COMMENT_LENGTH
-          ? this.openComment
-          : `${this.openComment} ${text}`;
+  private readSign(text: string, at: number, code: number): number {
+    if (code === OPEN_BRACE) return this.readComment(text, at);
+    if (code === OPEN_BRACKET) return this.readTag(text, at);
+    if (code === SEMICOLON) {
+      this.tokens.comment(text.slice(at + 1));
+      return text.length;
     }
-    this.openComment = close < 0 ? text : undefined;
-    if (close < 0) return line.length;
-    if (text.length <= MAX_COMMENT_LENGTH) this.tokens.comment(text);
-    else
-      this.tokens.fault(
-        "too-large",
-        `a comment may have ${MAX_COMMENT_LENGTH} characters`,
-        `{${text}`,
-      );
-    return close + 1;
+    if (code !== CLOSE_BRACE) return this.readOddWord(text, at);
+    this.tokens.warning("stray-brace", "skipping a brace that closes no comment", "}");
+    return at + 1;
   }
 
-  private readTag(line: string, at: number): number {
-    TAG.lastIndex = at;
-    LOOSE_TAG.lastIndex = at;
-    const match = TAG.exec(line) ?? LOOSE_TAG.exec(line);
-    if (!match) {
-      this.tokens.fault("invalid-tag", 'a tag looks like [Name "value"]', line.slice(at));
-      return line.length;
+  private readOddWord(text: string, at: number): number {
+    const afterScore = matchAt(ANY_SCORE, text, at);
+    if (afterScore > at) return this.word(text, at, afterScore);
+    const afterNumber = matchAt(MOVE_NUMBER, text, at);
+    if (afterNumber > at) {
+      this.takeOddNumber(text.slice(at, afterNumber));
+      return afterNumber;
     }
-    const [whole, name, value] = match;
-    this.tokens.tag(name, value.includes("\\") ? value.replace(/\\(["\\])/g, "$1") : value);
-    return at + whole.length;
+    const end = matchAt(WORD, text, at);
+    const afterMove = matchAt(MOVE_BEFORE_SCORE, text, at);
+    return this.word(text, at, afterMove > at ? Math.min(afterMove, end) : end);
+  }
+
+  /** Such as `1`, `1…`, or the dots alone of `1. ... e5`. */
+  private takeOddNumber(text: string): void {
+    const number = Number.parseInt(text, 10) || Math.ceil(this.ply / 2);
+    if (number > 0) this.ply = /\.\.|…/.test(text) ? number * 2 : number * 2 - 1;
+  }
+
+  private word(text: string, at: number, end: number): number {
+    this.tokens.word(text.slice(at, end), this.ply);
+    this.ply = 0;
+    return end;
+  }
+
+  private readComment(text: string, at: number): number {
+    const close = text.indexOf("}", at);
+    const comment = close < 0 ? undefined : text.slice(at + 1, close);
+    if (comment !== undefined && !comment.includes("{")) {
+      reportComment(comment, this.tokens);
+      return close + 1;
+    }
+    this.open = new OpenComment({ line: this.line, column: at }, this.tokens);
+    this.close(this.open.add(this.line));
+    return text.length;
+  }
+
+  private readTag(text: string, at: number): number {
+    this.column = at;
+    this.ply = 0;
+    const tag = parseTag(text, at);
+    if (tag) {
+      this.lastTagLine = this.line.number;
+      this.tokens.tag(tag);
+      return at + tag.length;
+    }
+    if (!isUnfinishedTag(text.slice(at))) this.badTag(text.slice(at));
+    else this.open = new OpenTag({ line: this.line, column: at }, this.tokens);
+    return text.length;
+  }
+
+  private badTag(text: string): void {
+    this.lastTagLine = this.line.number;
+    this.tokens.badTag(text);
   }
 }

@@ -1,92 +1,150 @@
 import { ChessError } from "../board/errors.js";
-import { type Move, NO_MOVE } from "../board/move.js";
+import { CASTLING, type Move, moveFrom, moveKind, NO_MOVE } from "../board/move.js";
+import { opposite } from "../board/piece.js";
 import type { Position } from "../board/position.js";
-import { parseNag } from "../game/nags.js";
+import { fileOf } from "../board/square.js";
 import { type Game, type GameNode, tidyComment } from "../game/tree.js";
 import { playResolved } from "../library/move.js";
 import { parseSan, plainMove } from "../notation/san.js";
+import { castlesWild } from "../variants/names.js";
+import type { Token } from "./draft.js";
+import { nagOf, splitMarks } from "./glyphs.js";
+import { MAX_GAME_MOVES, MAX_NESTING } from "./limits.js";
 
-export const MAX_NESTING = 256;
-export const MAX_GAME_MOVES = 200_000;
+/** Why a game's move text could not be read, and at which of its tokens. */
+export interface Failure {
+  index: number;
+  code: string;
+  reason: string;
+}
+
+/** Grows a game's tree from its move text, checking every move. */
+export function buildMoves(game: Game, position: Position, tokens: Token[]): Failure | undefined {
+  const builder = new MovetextBuilder(game, position);
+  let index = 0;
+  try {
+    for (; index < tokens.length; index++) builder.add(tokens[index]);
+  } catch (error) {
+    if (!(error instanceof ChessError)) throw error;
+    return { index, code: error.code, reason: error.message };
+  }
+  const unclosed = builder.end();
+  const reason = "a variation is never closed";
+  return unclosed && { index: tokens.indexOf(unclosed), code: "invalid-pgn", reason };
+}
 
 const malformed = (reason: string) => new ChessError("invalid-pgn", reason);
 
-/** A judgement of the position may be glued to its move, as in Qh5+-. */
-const GLUED_GLYPH = /^(.{0,9}?[1-8O][+#]?)(\+\/?[-=]|[=±∓⩲⩱∞])$/;
+/** Parts of a move that say nothing new, when a space has set them apart from it. */
+const AFTERTHOUGHTS = ["e.p.", "e.p", "ep", "+", "++", "#"];
+const DRAW_OFFER = "(=)";
+/** `parseSan` leaves these out, so that a program's own `null` is never played as a move. */
+const PASSES = ["null", "pass"];
+const KING_FILE = 4;
 
-/** Grows a game's tree from the words and comments of its move text, checking every move. */
-export class MovetextBuilder {
-  moves = 0;
+class MovetextBuilder {
+  private moves = 0;
   private node: GameNode;
-  /** For each open variation, the move that it is an alternative to. */
-  private readonly branches: GameNode[] = [];
+  /** For each open variation, its parenthesis and the move that it is an alternative to. */
+  private readonly branches: { parenthesis: Token; node: GameNode }[] = [];
   /** Set from a variation's parenthesis to its first move, to hold the comments between. */
   private opening: string[] | undefined;
+  /** Glyphs that came before their move. */
+  private early: string[] = [];
 
   constructor(
-    game: Game,
+    private readonly game: Game,
     private readonly position: Position,
   ) {
     this.node = game.root;
   }
 
-  get isInVariation(): boolean {
-    return this.branches.length > 0;
+  add(token: Token): void {
+    const { text } = token;
+    if (token.isComment) {
+      this.addComment(text);
+      return;
+    }
+    const move = plainMove(this.position, text);
+    if (move !== NO_MOVE) this.addMove(move);
+    else if (text === "(") this.openVariation(token);
+    else if (text === ")") this.closeVariation();
+    else if (text === DRAW_OFFER) this.addComment(text);
+    else if (!AFTERTHOUGHTS.includes(text)) this.addMarkedMove(token);
   }
 
-  comment(text: string): void {
+  /** Returns the parenthesis of a variation that is still open, if one is. */
+  end(): Token | undefined {
+    this.placeEarlyGlyphs();
+    return this.branches.at(-1)?.parenthesis;
+  }
+
+  private addComment(text: string): void {
     if (this.opening) this.opening.push(tidyComment(text));
     else this.node.appendComment(text);
   }
 
-  word(text: string): void {
-    const move = plainMove(this.position, text);
-    if (move !== NO_MOVE) this.addMove(move);
-    else if (text === "(") this.openVariation();
-    else if (text === ")") this.closeVariation();
-    else if (text !== "e.p." && text !== "ep") this.addUnusualWord(text);
-  }
-
-  private addUnusualWord(text: string): void {
-    const nag = parseNag(text);
-    const glued = nag === undefined && GLUED_GLYPH.exec(text);
-    if (nag !== undefined) this.addNag(nag);
-    else this.addMove(parseSan(this.position, glued ? glued[1] : text));
-    if (glued) this.addUnusualWord(glued[2]);
+  private addMarkedMove({ text, ply }: Token): void {
+    const { leading, move, trailing } = splitMarks(text);
+    this.early.push(...leading);
+    if (move !== "") {
+      const isMarked = leading.length + trailing.length > 0;
+      this.addMove(parseSan(this.position, PASSES.includes(move) ? "--" : isMarked ? move : text));
+      // In `Qh5+=` the plus is the check's, if there is one.
+      if (trailing[0] === "+=" && this.position.state.inCheck && !move.endsWith("+"))
+        trailing[0] = "=";
+    }
+    const isBeforeMove = move === "" && (ply > 0 || this.opening || !this.node.parent);
+    this.early.push(...trailing);
+    if (!isBeforeMove && (move !== "" || this.early.length === trailing.length))
+      this.placeEarlyGlyphs();
   }
 
   private addMove(move: Move): void {
     if (++this.moves > MAX_GAME_MOVES)
       throw new ChessError("too-large", `a game may have ${MAX_GAME_MOVES} moves`);
+    if (moveKind(move) === CASTLING && fileOf(moveFrom(move)) !== KING_FILE) this.checkCastling();
     playResolved(this.position, move);
     this.node = this.node.append(move);
     if (this.opening) this.node.startingComments = this.opening;
     this.opening = undefined;
+    if (this.early.length > 0) this.placeEarlyGlyphs();
   }
 
-  private addNag(nag: number): void {
-    if (this.opening || !this.node.parent) throw malformed("a glyph must follow a move");
-    this.node.nags.push(nag);
+  private checkCastling(): void {
+    const variant = this.game.headers.get("Variant") ?? "";
+    if (!castlesWild(variant)) return;
+    const reason = `castling from the d-file, as ${variant} has it, cannot be played`;
+    throw new ChessError("unsupported-variant", reason);
   }
 
-  private openVariation(): void {
+  /** Gives the waiting glyphs to the last move. */
+  private placeEarlyGlyphs(): void {
+    const mover = opposite(this.position.turn);
+    for (const mark of this.early.splice(0)) this.node.nags.push(nagOf(mark, mover));
+  }
+
+  private openVariation(parenthesis: Token): void {
     if (this.opening || !this.node.parent) throw malformed("a variation must follow a move");
     if (this.branches.length === MAX_NESTING)
       throw new ChessError("too-large", `variations may nest ${MAX_NESTING} deep`);
-    this.branches.push(this.node);
+    this.branches.push({ parenthesis, node: this.node });
     this.position.unmake();
     this.node = this.node.parent;
     this.opening = [];
   }
 
   private closeVariation(): void {
-    const branch = this.branches.pop();
+    const branch = this.branches.pop()?.node;
     if (!branch) throw malformed("no variation is open");
+    if (!this.opening) this.placeEarlyGlyphs();
     for (let node = this.node; node !== branch.parent; node = node.parent as GameNode)
       this.position.unmake();
     playResolved(this.position, branch.rawMove);
     this.node = branch;
+    // What a variation with no moves held is about the move before it.
     for (const comment of this.opening ?? []) branch.comments.push(comment);
+    this.placeEarlyGlyphs();
     this.opening = undefined;
   }
 }

@@ -1,65 +1,112 @@
 import type { Game } from "../game/tree.js";
-import { toBytes } from "../notation/lines.js";
-import type { PgnError } from "./error.js";
-import { type FoundGame, type PgnItem, PgnParser } from "./parser.js";
+import { Draft, type Origin } from "./draft.js";
+import { PgnError, type Problem } from "./error.js";
+import { PgnInput } from "./input.js";
+import { MAX_UNPACKED_BYTES } from "./limits.js";
+import { headersOnly, Referee } from "./referee.js";
+import type { Piece } from "./splitter.js";
 
-/** Whole text or bytes, or chunks of either, such as a file stream. */
+/** Whole text or bytes, or chunks of either, such as a file stream. Bytes may be gzip. */
 export type PgnSource =
   string | Uint8Array | Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>;
 
 export interface PgnReadOptions {
+  /** What bytes are written in, such as `windows-1251`. Without it: UTF-8, UTF-16 or Windows-1252. */
+  encoding?: string;
   /** Hears of each bad game, and reading goes on. Without it, the first bad game throws. */
   onError?: (error: PgnError) => void;
-  /** Hears of what was passed over, such as a title above the tags. */
+  /** Hears of each guess that was made and of what was passed over, before the game that it is in. */
   onWarning?: (warning: PgnError) => void;
 }
 
 export interface PgnIndexEntry {
-  /** In bytes. Reading from here gives this game first. */
+  /** In bytes, after any unpacking. Reading from here gives this game first. */
   offset: number;
   headers: Map<string, string>;
 }
 
-/** Larger input is fed in slices, so that only a few games are in memory at once. */
-const SLICE_BYTES = 1 << 13;
+/** A game of the input, good or bad, and where it is. A bad one has only its headers. */
+export interface SurveyedGame extends Origin {
+  game: Game;
+  error?: PgnError;
+}
 
-/** Hands an error or a warning to its listener, and says whether the item was a game instead. */
-function isGame(item: PgnItem, { onError, onWarning }: PgnReadOptions): item is FoundGame {
-  if ("game" in item) return true;
-  if ("warning" in item) onWarning?.(item.warning);
-  else if (onError) onError(item.error);
-  else throw item.error;
-  return false;
+const toError = ({ code, reason, line, token }: Problem, game: number) =>
+  new PgnError(code, reason, { game, line, token });
+
+/** What the readers differ in. */
+interface Reading<T> {
+  checksMoves: boolean;
+  /** What to give for a game, if anything. */
+  pick(found: SurveyedGame): T | undefined;
+}
+
+/** Makes the function that turns pieces of the input into results, and tells of their warnings. */
+function resolver<T>({ checksMoves, pick }: Reading<T>, { onWarning }: PgnReadOptions) {
+  const referee = new Referee();
+  return (piece: Piece): T | undefined => {
+    if (!(piece instanceof Draft)) return void onWarning?.(toError(piece, piece.game));
+    const game = checksMoves ? referee.judge(piece) : headersOnly(piece);
+    for (const warning of piece.warnings) onWarning?.(toError(warning, piece.number));
+    const { offset, start, line } = piece.origin;
+    return pick({
+      offset,
+      start,
+      line,
+      game,
+      error: piece.error && toError(piece.error, piece.number),
+    });
+  };
+}
+
+/** Picks from the good games, and reports the bad. */
+function fromGood<T>({ onError }: PgnReadOptions, pick: (found: SurveyedGame) => T) {
+  return (found: SurveyedGame): T | undefined => {
+    if (!found.error) return pick(found);
+    if (!onError) throw found.error;
+    return void onError(found.error);
+  };
+}
+
+const goodGames = (options: PgnReadOptions): Reading<Game> => ({
+  checksMoves: true,
+  pick: fromGood(options, ({ game }) => game),
+});
+
+async function* batches(source: PgnSource, input: PgnInput): AsyncGenerator<Iterable<Piece>> {
+  const isWhole = typeof source === "string" || source instanceof Uint8Array;
+  for await (const chunk of isWhole ? [source] : source) {
+    yield input.write(chunk);
+    if (input.hasFailed) return;
+  }
+  yield input.end();
 }
 
 async function* stream<T>(
   source: PgnSource,
-  parser: PgnParser,
   options: PgnReadOptions,
-  pick: (found: FoundGame) => T,
+  reading: Reading<T>,
 ): AsyncGenerator<T> {
-  for await (const chunk of typeof source === "string" || source instanceof Uint8Array
-    ? [source]
-    : source) {
-    const bytes = toBytes(chunk);
-    for (let at = 0; at < bytes.length; at += SLICE_BYTES) {
-      for (const item of parser.write(bytes.subarray(at, at + SLICE_BYTES)))
-        if (isGame(item, options)) yield pick(item);
+  const resolve = resolver(reading, options);
+  for await (const pieces of batches(source, new PgnInput(options.encoding))) {
+    for (const piece of pieces) {
+      const result = resolve(piece);
+      if (result !== undefined) yield result;
     }
   }
-  for (const item of parser.end()) if (isGame(item, options)) yield pick(item);
 }
 
 /** Reads every game of a text at once, checking every move. */
-export function parsePgn(input: string | Uint8Array, options: PgnReadOptions = {}): Game[] {
-  const parser = new PgnParser(true);
-  const items = parser.write(toBytes(input)).concat(parser.end());
-  return items.filter((item) => isGame(item, options)).map(({ game }) => game);
+export function parsePgn(source: string | Uint8Array, options: PgnReadOptions = {}): Game[] {
+  const input = new PgnInput(options.encoding, MAX_UNPACKED_BYTES);
+  const resolve = resolver(goodGames(options), options);
+  const games = [input.write(source), input.end()].flatMap((pieces) => Array.from(pieces, resolve));
+  return games.filter((game) => game !== undefined);
 }
 
 /** Reads games one at a time, in the same memory whatever the size of the source. */
 export function readPgn(source: PgnSource, options: PgnReadOptions = {}): AsyncGenerator<Game> {
-  return stream(source, new PgnParser(true), options, ({ game }) => game);
+  return stream(source, options, goodGames(options));
 }
 
 /** Finds each game's offset and headers without checking its moves. */
@@ -67,8 +114,14 @@ export function scanPgn(
   source: PgnSource,
   options: PgnReadOptions = {},
 ): AsyncGenerator<PgnIndexEntry> {
-  return stream(source, new PgnParser(false), options, ({ game, offset }) => ({
-    offset,
-    headers: game.headers,
-  }));
+  const pick = fromGood(options, ({ offset, game }) => ({ offset, headers: game.headers }));
+  return stream(source, options, { checksMoves: false, pick });
+}
+
+/** Gives every game, good or bad. The bytes from its `start` to the next game's are that game alone. */
+export function surveyPgn(
+  source: PgnSource,
+  options: Omit<PgnReadOptions, "onError"> = {},
+): AsyncGenerator<SurveyedGame> {
+  return stream(source, options, { checksMoves: true, pick: (found) => found });
 }

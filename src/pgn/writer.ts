@@ -1,17 +1,12 @@
 import { ChessError } from "../board/errors.js";
 import { WHITE } from "../board/piece.js";
 import { MAX_NAG } from "../game/nags.js";
-import {
-  type Game,
-  type GameNode,
-  RESULTS,
-  replay,
-  TAG_ROSTER,
-  tidyComment,
-} from "../game/tree.js";
-import type { Chess } from "../library/chess.js";
+import { type Game, type GameNode, replay, tidyComment } from "../game/tree.js";
+import { Chess } from "../library/chess.js";
 import { makeSan } from "../notation/san.js";
-import { MAX_NESTING } from "./movetext.js";
+import { MAX_NESTING } from "./limits.js";
+import { parseResult } from "./results.js";
+import { makeTags, oneLine } from "./tags.js";
 
 export interface PgnWriteOptions {
   /** The longest line of move text. `Infinity` keeps it on one line. */
@@ -25,27 +20,23 @@ export interface PgnWriteOptions {
 /** The export format keeps lines under 80 characters. */
 const EXPORT_WIDTH = 79;
 
-const oneLine = (text: string) => text.replace(/[\r\n\u2028\u2029]+/g, " ");
-
 /** A game in export format, ending in a newline. Games in a file take a blank line between them. */
 export function makePgn(game: Game, options: PgnWriteOptions = {}): string {
   const { width = EXPORT_WIDTH, headers = true, comments = true, variations = true } = options;
-  const lines = comments ? game.escapes.map((text) => `%${oneLine(text)}`) : [];
-  if (headers) {
-    for (const [name, value] of new Map([...TAG_ROSTER, ...game.headers]))
-      lines.push(makeTag(name, value));
-    lines.push("");
-  }
-  const writer = new MovetextWriter(game.start(), { width, comments, variations });
-  const result = game.headers.get("Result") ?? "*";
-  return `${lines.concat(writer.write(game.root, RESULTS.includes(result) ? result : "*")).join("\n")}\n`;
+  const escapes = comments ? game.escapes.map((text) => `%${oneLine(text)}`) : [];
+  const tags = headers ? [...makeTags(game.headers), ""] : [];
+  // A game with no moves may be a diagram, whose position could not be played from.
+  const start = game.root.variations.length > 0 ? game.start() : new Chess();
+  const writer = new MovetextWriter(start, { width, comments, variations });
+  const result = parseResult(game.headers.get("Result") ?? "*") ?? "*";
+  return `${escapes.concat(tags, writer.write(game.root, result)).join("\n")}\n`;
 }
 
-function makeTag(name: string, value: string): string {
-  if (!/^[A-Za-z0-9][\w+#=:.-]*$/.test(name))
-    throw new ChessError("invalid-tag", `"${name}" cannot be a tag's name`);
-  return `[${name} "${oneLine(value).replace(/["\\]/g, "\\$&")}"]`;
-}
+/**
+ * What stays on one line in a comment. A command such as [%clk 0:03:00] does, and no line may start
+ * with %, with a tag, or with a first move after a result, which would look like another game.
+ */
+const COMMENT_WORD = /(?:\[%[^\]]{0,200}\]\S*|\S+)(?: (?:%|\[(?!%)|(?<=[*0-2½5] )1\b)\S*)*/g;
 
 class MovetextWriter {
   private readonly lines: string[] = [];
@@ -59,6 +50,7 @@ class MovetextWriter {
   ) {}
 
   write(root: GameNode, result: string): string[] {
+    this.writeGlyphs(root.nags);
     this.writeComments(root.comments);
     this.writeLineAfter(root, 0);
     this.put(result);
@@ -101,12 +93,16 @@ class MovetextWriter {
     this.put(number + makeSan(position, node.rawMove));
     replay(chess, node);
     this.needsNumber = false;
-    for (const nag of this.options.comments ? node.nags : []) {
+    this.writeGlyphs(node.nags);
+    this.writeComments(node.comments);
+  }
+
+  private writeGlyphs(nags: number[]): void {
+    for (const nag of this.options.comments ? nags : []) {
       if (!Number.isInteger(nag) || nag < 0 || nag > MAX_NAG)
         throw new RangeError(`A glyph is 0 to ${MAX_NAG}, not ${nag}`);
       this.put(`$${nag}`);
     }
-    this.writeComments(node.comments);
   }
 
   private writeComments(comments: string[]): void {
@@ -118,10 +114,7 @@ class MovetextWriter {
         this.endLine();
         continue;
       }
-      // A command such as [%clk 0:03:00] stays on one line, and no line may start with % or a tag.
-      const words =
-        `{ ${text} }`.match(/(?:\[%[^\]]{0,200}\]\S*|\S+)(?: (?:%|\[(?!%))\S*)*/g) ?? [];
-      for (const word of words) this.put(word);
+      for (const word of `{ ${text} }`.match(COMMENT_WORD) ?? []) this.put(word);
     }
   }
 

@@ -1,0 +1,186 @@
+import { TAG_ROSTER } from "../game/tree.js";
+import type { Problem } from "./error.js";
+import { MAX_GAME_LENGTH } from "./limits.js";
+import { isForfeit, isSameScore, parseResult } from "./results.js";
+
+/** A word or a comment of the move text. */
+export interface Token {
+  isComment: boolean;
+  text: string;
+  line: number;
+  /** What the move number before it claims, or 0. */
+  ply: number;
+}
+
+/** Where a game is in the input. */
+export interface Origin {
+  /** The byte of its first tag or move. */
+  offset: number;
+  /** The same, or the byte of a comment above that belongs to it. */
+  start: number;
+  /** The line of `start`. */
+  line: number;
+}
+
+const MOVE_SHAPE = /^(?:[^\da-z]?[a-h]?[1-8]?[-x]?[a-h][1-8]|[O0]-[O0]|--$)/;
+/** From the usual start White's moves all end on these ranks, and Black's replies never do. */
+const OPENING_MOVE = /[a-h][34]/;
+
+/** A game as it was written, before any of its moves is checked. */
+export class Draft {
+  /** Its place among the games of the input, from 1. */
+  number = 0;
+  readonly tags = new Map<string, string>();
+  readonly tokens: Token[] = [];
+  readonly escapes: string[] = [];
+  readonly warnings: Problem[] = [];
+  error: Problem | undefined;
+  /** Whether its move text has begun. */
+  hasWords = false;
+  /** The line of its result, once that has been read. */
+  endLine: number | undefined;
+  /** The lexer's paragraph at its last tag or word. */
+  paragraph = 0;
+  private lastWord = "";
+  /** What the last move number of the main line claims. */
+  private lastPly = 0;
+  private openVariations = 0;
+  private length = 0;
+
+  constructor(readonly origin: Origin) {}
+
+  get isInVariation(): boolean {
+    return this.openVariations > 0;
+  }
+
+  /** A title, say: no tag, no result and nothing like a move. */
+  get isStrayText(): boolean {
+    if (this.tags.size > 0 || this.endLine !== undefined || this.error) return false;
+    const words = this.tokens.filter(({ isComment }) => !isComment);
+    return !words.some(({ text, ply }, index) => (index === 0 || ply > 0) && MOVE_SHAPE.test(text));
+  }
+
+  /** Only the first of each kind is kept. */
+  warn(code: string, reason: string, token: string, line: number): void {
+    if (!this.warnings.some((warning) => warning.code === code))
+      this.warnings.push({ code, reason, token, line });
+  }
+
+  spoil(code: string, reason: string, token: string, line: number): void {
+    this.error ??= { code, reason, token, line };
+  }
+
+  addTag(name: string, value: string, line: number): void {
+    const earlier = this.tags.get(name);
+    if (earlier !== undefined && earlier !== value)
+      this.warn("repeated-tag", "the tag is given twice, and the last value is kept", name, line);
+    if (this.hasRoomFor(name.length + value.length, value, line)) this.tags.set(name, value);
+  }
+
+  addComment(text: string, line: number): void {
+    this.keep({ isComment: true, text, line, ply: 0 });
+  }
+
+  addEscape(text: string, line: number): void {
+    if (this.hasRoomFor(text.length, text, line)) this.escapes.push(text);
+  }
+
+  addWord(text: string, ply: number, line: number): void {
+    if (ply > 0 && !this.isInVariation) this.takeMoveNumber(text, ply, line);
+    this.hasWords = true;
+    this.lastWord = text;
+    const result = parseResult(text);
+    if (result === undefined) {
+      if (text === "(") this.openVariations++;
+      else if (text === ")" && this.isInVariation) this.openVariations--;
+      this.keep({ isComment: false, text, line, ply });
+    }
+    // Some programs close a side line with a result. It says nothing about the game.
+    else if (this.isInVariation) this.addComment(result, line);
+    else this.takeResult(result, line);
+  }
+
+  /** Whether a tag in the same paragraph as its own is the first of another game. */
+  isEndedByTag(name: string, value: string): boolean {
+    const earlier = this.tags.get(name);
+    if (earlier === undefined) return false;
+    const [first, second] = this.tags.keys();
+    return name === "Event" || (name === first && second !== undefined && value !== earlier);
+  }
+
+  /** Whether `1.` and a word, at the start of a line, begin another game though this has no result. */
+  isEndedByFirstMove(word: string, followsBlank: boolean): boolean {
+    const { lastWord, lastPly, tags } = this;
+    if (this.isInVariation)
+      return lastWord !== "(" && (followsBlank || parseResult(lastWord) !== undefined);
+    if (lastPly === 0) return tags.size === 0 && /^[A-Za-z]./.test(lastWord) && lastWord !== "RR";
+    return lastPly > 2 || (OPENING_MOVE.test(word) && (followsBlank || !tags.get("FEN")));
+  }
+
+  /** Whether the next draft is only the rest of this one, after a blank line among the tags. */
+  isContinuedBy({ tags, error }: Draft): boolean {
+    if (this.hasWords || this.error || error || tags.size === 0) return false;
+    const names = [...tags.keys()];
+    if (names[0] === "Event" && this.tags.size > 1) return false;
+    return !names.some((name) => this.tags.has(name) && (TAG_ROSTER.has(name) || name === "FEN"));
+  }
+
+  /** Takes in the draft that continues it. */
+  absorb(rest: Draft): void {
+    const { line } = rest.origin;
+    const [name] = rest.tags.keys();
+    if (this.tags.has("FEN") && TAG_ROSTER.has(name))
+      this.warn("parted-tags", "taking the FEN above the blank line for this game's", name, line);
+    for (const [name, value] of rest.tags) this.addTag(name, value, line);
+    for (const token of rest.tokens) this.keep(token);
+    for (const text of rest.escapes) this.addEscape(text, line);
+    for (const { code, reason, token, line } of rest.warnings) this.warn(code, reason, token, line);
+    this.hasWords = rest.hasWords;
+    this.endLine = rest.endLine;
+  }
+
+  /** Call it when no more will be added. Only then is it known that a `0-0` was the last word. */
+  close(isFollowedByMoves: boolean): void {
+    if (this.endLine !== undefined || this.error) return;
+    const index = this.tokens.findLastIndex(({ isComment }) => !isComment);
+    if (index < 0) return;
+    const { text, line } = this.tokens[index];
+    const tagged = this.tags.get("Result") ?? "*";
+    if (isForfeit(tagged) && isSameScore(tagged, text)) {
+      this.tokens.splice(index, 1);
+      this.endLine = line;
+    } else if (isFollowedByMoves)
+      this.warn("missing-result", "no result follows, but the next move starts a game", text, line);
+    else if ((parseResult(tagged) ?? "*") !== "*")
+      this.warn("missing-result", "no result follows, so the game may be cut short", text, line);
+  }
+
+  private takeMoveNumber(word: string, ply: number, line: number): void {
+    if (ply === 1 && this.lastPly > 0 && MOVE_SHAPE.test(word))
+      this.warn("move-number", "the moves are numbered from 1 again, but read on", word, line);
+    else if (ply > 2 && !this.hasWords && this.tags.size === 0)
+      this.warn("move-number", "a game with no tags starts past move 1", word, line);
+    this.lastPly = ply;
+  }
+
+  private takeResult(result: string, line: number): void {
+    const written = this.tags.get("Result") ?? "*";
+    const tagged = parseResult(written) ?? (isForfeit(written) ? written : "*");
+    if (tagged !== "*" && result !== "*" && tagged !== result)
+      this.warn("result-conflict", `keeping the Result tag's ${tagged}`, result, line);
+    this.tags.set("Result", tagged === "*" ? result : tagged);
+    this.endLine = line;
+  }
+
+  private keep(token: Token): void {
+    if (this.hasRoomFor(token.text.length, token.text, token.line)) this.tokens.push(token);
+  }
+
+  /** Counts characters against the game's size. */
+  private hasRoomFor(length: number, token: string, line: number): boolean {
+    this.length += length + 1;
+    if (this.length <= MAX_GAME_LENGTH) return true;
+    this.spoil("too-large", `a game may have ${MAX_GAME_LENGTH} characters`, token, line);
+    return false;
+  }
+}

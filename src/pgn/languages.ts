@@ -1,0 +1,73 @@
+// Piece letters in other languages than English.
+import type { Token } from "./draft.js";
+
+const ENGLISH = "KQRBN";
+
+/** King, queen, rook, bishop and knight. Where two would fit, the earlier is taken. */
+const ALPHABETS: Record<string, string> = {
+  German: "K D T L S",
+  French: "R D T F C",
+  Spanish: "R D T A C",
+  Italian: "R D T A C",
+  Dutch: "K D T L P",
+  Portuguese: "R D T B C",
+  Polish: "K H W G S",
+  Czech: "K D V S J",
+  Hungarian: "K V B F H",
+  Russian: "Кр Ф Л С К",
+};
+
+/** The letter of the piece that moves, or of the one that a pawn becomes. */
+const PIECE_LETTER =
+  /(?:Кр|[A-ZА-Я])(?=[a-h]?[1-8]?[-x:×]?[a-h][1-8])|(?<=[a-h][18][=(/]?)[A-MP-ZА-Я]/g;
+
+const lettersIn = ({ isComment, text }: Token): string[] =>
+  (!isComment && text.match(PIECE_LETTER)) || [];
+
+const inEnglish = (language: string, letter: string): string | undefined =>
+  ENGLISH[ALPHABETS[language].split(" ").indexOf(letter)];
+
+const anyOf = (names: string[]) => names.join(", ").replace(/, (?=\w+$)/, " or ");
+
+export interface Translation {
+  /** Such as "French or Spanish", if the game has no letter that tells them apart. */
+  language: string;
+  tokens: Token[];
+}
+
+/** English has `P` too, for a pawn, so that `Pf3` can be legal and still be misread. */
+export const mayBeDutch = (tokens: Token[]): boolean =>
+  tokens.some(({ isComment, text }) => !isComment && text[0] === "P" && text[1] !== "@");
+
+/**
+ * The move text in English, once for each meaning that languages give to all of its letters.
+ * Some letter must be foreign, or a rook's illegal move could pass for a French king's.
+ */
+export function* translations(tokens: Token[], hasRooks: boolean): Generator<Translation> {
+  const letters = [...new Set(tokens.flatMap(lettersIn))];
+  if (letters.every((letter) => ENGLISH.includes(letter) && (letter !== "R" || hasRooks))) return;
+  const byMeaning = new Map<string, string[]>();
+  for (const language of Object.keys(ALPHABETS)) {
+    const meaning = letters.map((letter) => inEnglish(language, letter)).join("");
+    if (meaning.length === letters.length)
+      byMeaning.set(meaning, [...(byMeaning.get(meaning) ?? []), language]);
+  }
+  for (const [meaning, languages] of byMeaning) {
+    const translate = (token: Token): Token => ({
+      ...token,
+      text: token.text.replace(PIECE_LETTER, (letter) => meaning[letters.indexOf(letter)]),
+    });
+    yield {
+      language: anyOf(languages),
+      tokens: tokens.map((token) => (token.isComment ? token : translate(token))),
+    };
+  }
+}
+
+/** What to add to the error at a word that has a foreign piece letter. */
+export function languageHint(token: Token): string {
+  const letter = lettersIn(token).find((each) => !ENGLISH.includes(each));
+  const languages = Object.keys(ALPHABETS).filter((name) => letter && inEnglish(name, letter));
+  if (languages.length === 0) return "";
+  return `. ${letter} is a piece letter in ${anyOf(languages)}, but no one language fits the whole game`;
+}
