@@ -1,7 +1,7 @@
 // `script` gives the game a real pseudo-terminal.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parsePgn } from "tabiya";
 import { expect, test, vi } from "vitest";
@@ -12,7 +12,7 @@ import { need, needProgram } from "../support/needs.js";
 function openTerminal(context, args, env) {
   need(context, process.platform === "linux", "util-linux");
   const cwd = tempFolder();
-  const command = `"${process.execPath}" "${TABIYA}" play --movetime 50 ${args}`;
+  const command = `echo pid $$; exec "${process.execPath}" "${TABIYA}" play --movetime 50 ${args}`;
   const child = spawn(needProgram(context, "script"), ["-qec", command, "/dev/null"], {
     cwd,
     env: { ...process.env, TERM: "xterm", ...env },
@@ -22,15 +22,32 @@ function openTerminal(context, args, env) {
   child.stdout.on("data", (text) => {
     screen += text;
   });
-  /** Types a line, if given, and returns what appears up to the next prompt. */
-  const type = async (line) => {
-    if (line !== undefined) child.stdin.write(`${line}\n`);
+  /** Presses keys, and returns what appears up to the next prompt. */
+  const press = async (keys) => {
+    child.stdin.write(keys);
     await vi.waitUntil(() => /(\]|\):|quit:) $/.test(screen), { timeout: 60_000, interval: 10 });
     const shown = screen;
     screen = "";
     return shown;
   };
-  return { child, cwd, type };
+  const type = (line) => press(line === undefined ? "" : `${line}\n`);
+  /** Types a last line, and returns what appears before the program ends. */
+  const leave = async (line) => {
+    child.stdin.write(`${line}\n`);
+    await once(child, "close");
+    return screen;
+  };
+  /** The number of plies in each game of a file. */
+  const saved = (name) =>
+    parsePgn(readFileSync(join(cwd, name))).map((game) => [...game.mainline()].length);
+  return { child, cwd, press, type, leave, saved };
+}
+
+async function openGame(context) {
+  const terminal = openTerminal(context, "--color white --level 0", { NO_COLOR: "1" });
+  const pid = Number(/pid (\d+)/.exec(await terminal.type())[1]);
+  await terminal.type("Nf3");
+  return { ...terminal, pid };
 }
 
 test("a game with mistakes, a hint, an undo, a resignation and a save", async (context) => {
@@ -67,4 +84,40 @@ test("the board is coloured, and mate ends the game", async (context) => {
   );
   expect(await type()).toContain("m ♚ \x1b[0m");
   expect(await type("Ra1")).toContain("You win!");
+});
+
+test("a game is in its file once, however often it is saved", async (context) => {
+  const { cwd, type, leave, saved } = await openGame(context);
+  writeFileSync(join(cwd, "games.pgn"), "1. d4 *");
+  expect(await type("save games.pgn")).toContain("Added to games.pgn");
+  expect(await type("save ./games.pgn")).toContain("Updated in");
+  await type("Nc3");
+  await type("save");
+  expect(await leave("quit")).not.toContain("not saved");
+  expect([saved("games.pgn"), readdirSync(cwd)]).toEqual([[1, 4], ["games.pgn"]]);
+});
+
+test.for([
+  ["Ctrl-C", "\x03"],
+  ["Ctrl-D", "\x04"],
+])("%s offers a save, until one succeeds", async ([, key], context) => {
+  const { cwd, press, type, leave, saved } = await openGame(context);
+  writeFileSync(join(cwd, "book.bin"), Buffer.alloc(16));
+  expect(await press(key)).toContain("Save the game in tabiya.pgn?");
+  expect(await type("book.bin")).toContain("Could not save");
+  expect(await leave("")).toContain("Saved as tabiya.pgn");
+  expect(saved("tabiya.pgn")).toEqual([2]);
+});
+
+test("a game that is left unsaved is printed", async (context) => {
+  const { cwd, leave } = await openGame(context);
+  expect(await leave("quit")).toMatch(/not saved.*1\. Nf3/s);
+  expect(readdirSync(cwd)).toEqual([]);
+});
+
+test("SIGTERM saves without asking", async (context) => {
+  const { child, pid, saved } = await openGame(context);
+  process.kill(pid, "SIGTERM");
+  await once(child, "close");
+  expect(saved("tabiya.pgn")).toEqual([2]);
 });

@@ -1,8 +1,9 @@
-import { question } from "readline-sync";
 import { Engine } from "../../engine/engine.js";
 import { FULL_SKILL } from "../../engine/skill.js";
 import { Chess } from "../../library/chess.js";
 import { COLORS, type Color } from "../../library/pieces.js";
+import { withLastWords } from "../output/last-words.js";
+import { Terminal } from "../play/terminal.js";
 import { TerminalGame } from "../play/terminal-game.js";
 
 interface Options {
@@ -14,27 +15,7 @@ interface Options {
 
 const DEFAULT_LEVEL = 3;
 
-const ask = (prompt: string): string => question(prompt, { history: false }).trim();
-
-function askColor(): Color | "random" {
-  for (;;) {
-    const answer = ask("Play white, black or random? [white] ").toLowerCase();
-    const color = [...COLORS, "random" as const].find((name) => name.startsWith(answer));
-    if (color) return color;
-    console.log("Type w, b or r.");
-  }
-}
-
-function askLevel(): number {
-  for (;;) {
-    const answer = ask(
-      `Level, from 0 (beginner) to ${FULL_SKILL} (full strength)? [${DEFAULT_LEVEL}] `,
-    );
-    if (answer === "") return DEFAULT_LEVEL;
-    if (/^\d+$/.test(answer) && Number(answer) <= FULL_SKILL) return Number(answer);
-    console.log(`Type a whole number from 0 to ${FULL_SKILL}.`);
-  }
-}
+const terminal = new Terminal();
 
 export async function run(options: Options): Promise<void> {
   if (!process.stdin.isTTY || !process.stdout.isTTY) {
@@ -43,20 +24,72 @@ export async function run(options: Options): Promise<void> {
     );
   }
   const chess = new Chess(options.fen);
-  const choice = options.color ?? askColor();
-  const color = choice === "random" ? COLORS[Math.round(Math.random())] : choice;
-  const level = options.level ?? askLevel();
-  const isColored = !process.env.NO_COLOR && process.env.TERM !== "dumb";
   const engine = new Engine();
-  const game = new TerminalGame(chess, engine, {
-    color,
-    level,
-    movetime: options.movetime,
-    isColored,
+  const interruption = new AbortController();
+  process.on("SIGINT", () => {
+    interruption.abort();
+    terminal.withdraw();
   });
-  console.log(`You have ${color} against level ${level}. Type help for the commands.`);
+  let game: TerminalGame | undefined;
+  const saveUnasked = () => {
+    terminal.withdraw();
+    if (game?.isUnsaved) game.save();
+  };
+
+  await withLastWords(["SIGTERM", "SIGHUP"], saveUnasked, async () => {
+    const choice = options.color ?? (await askColor());
+    const level = choice && (options.level ?? (await askLevel()));
+    if (choice === undefined || level === undefined) return;
+    const color = choice === "random" ? COLORS[Math.round(Math.random())] : choice;
+    const isColored = !process.env.NO_COLOR && process.env.TERM !== "dumb";
+    const { signal } = interruption;
+    game = new TerminalGame(chess, engine, { ...options, color, level, isColored, signal });
+    console.log(`You have ${color} against level ${level}. Type help for the commands.`);
+    if ((await playOn(game, signal)) === "interrupted") await offerToSave(game);
+    if (game.isUnsaved) console.log(`The game was not saved. Here it is:\n\n${game.pgn()}`);
+  }).finally(() => engine.close());
+}
+
+async function askColor(): Promise<Color | "random" | undefined> {
+  for (;;) {
+    const answer = await terminal.ask("Play white, black or random? [white] ");
+    if (answer === undefined) return undefined;
+    const color = [...COLORS, "random" as const].find((name) =>
+      name.startsWith(answer.toLowerCase()),
+    );
+    if (color) return color;
+    console.log("Type w, b or r.");
+  }
+}
+
+async function askLevel(): Promise<number | undefined> {
+  for (;;) {
+    const answer = await terminal.ask(
+      `Level, from 0 (beginner) to ${FULL_SKILL} (full strength)? [${DEFAULT_LEVEL}] `,
+    );
+    if (answer === undefined) return undefined;
+    if (answer === "") return DEFAULT_LEVEL;
+    if (/^\d+$/.test(answer) && Number(answer) <= FULL_SKILL) return Number(answer);
+    console.log(`Type a whole number from 0 to ${FULL_SKILL}.`);
+  }
+}
+
+async function playOn(game: TerminalGame, signal: AbortSignal): Promise<"quit" | "interrupted"> {
   await game.advance();
-  for (let line = ask(game.prompt); !/^(quit|exit)$/i.test(line); line = ask(game.prompt))
+  while (!signal.aborted) {
+    const line = await terminal.ask(game.prompt);
+    if (line === undefined) break;
+    if (/^(quit|exit)$/i.test(line)) return "quit";
     await game.obey(line);
-  await engine.close();
+  }
+  return "interrupted";
+}
+
+/** Asks again if the save fails, so that the game can go somewhere else. */
+async function offerToSave(game: TerminalGame): Promise<void> {
+  while (game.isUnsaved) {
+    const answer = await terminal.ask(`Save the game in ${game.file}? Type y, n or a file: [y] `);
+    if (answer === undefined || /^(no?|quit|exit)$/i.test(answer)) return;
+    game.save(answer.replace(/^(y|yes|save)(\s+|$)/i, ""));
+  }
 }

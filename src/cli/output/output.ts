@@ -1,10 +1,12 @@
 // The one rule for writing files: never over an input, never half a file in place of a whole one,
 // and finished work is kept however the run ends.
+import { readFileSync } from "node:fs";
 import { open } from "node:fs/promises";
 import { messageOf } from "../../board/errors.js";
 import { hadFaults, note, print } from "../report.js";
 import { Draft, type Piece } from "./draft.js";
 import { EarlierWork } from "./earlier-work.js";
+import { withLastWords } from "./last-words.js";
 import { cannotWrite, findTarget, type RegularFile } from "./target.js";
 
 export interface Job {
@@ -29,14 +31,28 @@ export interface Output {
 type Rescue = () => Iterable<[piece: Piece, recipe?: string]>;
 type Produce = (output: Output) => Promise<unknown>;
 
-const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
-
 /** Runs `produce` against standard output, or against a file that appears only once it is whole. */
 export async function writeOutput({ out = "-", inputs }: Job, produce: Produce): Promise<void> {
   const target = findTarget(out, inputs);
   if (target.kind === "file") await writeFile(target, inputs, produce);
   else if (target.kind === "device") await writeDevice(out, produce);
   else await produce(streamTo(print));
+}
+
+/** Changes a file in one step, or throws and leaves it as it was. A missing one counts as empty. */
+export function rewriteFile(path: string, change: (old: Buffer) => Piece): void {
+  const target = findTarget(path, []);
+  if (target.kind !== "file") throw cannotWrite(path, "it is not a file");
+  const content = change(target.mode === undefined ? Buffer.alloc(0) : readFileSync(target.path));
+  const draft = new Draft(target);
+  try {
+    draft.open();
+    draft.append(content);
+    draft.publish();
+  } catch (error) {
+    draft.discard();
+    throw error;
+  }
 }
 
 /** What goes into a stream is out of our hands, so there is nothing to keep or to recall. */
@@ -77,7 +93,7 @@ function writeFile(target: RegularFile, inputs: string[], produce: Produce): Pro
     if (draft.isResumable) note("Run the same command again to go on from there");
   };
 
-  return withLastWords(keepFinishedWork, async () => {
+  return withLastWords(["SIGINT", "SIGTERM", "SIGHUP"], keepFinishedWork, async () => {
     draft.open();
     await produce({
       write: async (piece, recipe) => append(piece, recipe),
@@ -92,28 +108,4 @@ function writeFile(target: RegularFile, inputs: string[], produce: Produce): Pro
     draft.publish();
     earlier.removeDraftsWithin(target.path);
   });
-}
-
-/** Calls `lastWords` if `work` fails, or if the process is told to end while it runs. */
-async function withLastWords(lastWords: () => void, work: () => Promise<void>): Promise<void> {
-  const stopListening = () => {
-    process.off("exit", lastWords);
-    for (const signal of SIGNALS) process.off(signal, onSignal);
-  };
-  const onSignal = (signal: NodeJS.Signals) => {
-    lastWords();
-    stopListening();
-    // Dying of the signal itself tells a shell's loop to stop too.
-    process.kill(process.pid, signal);
-  };
-  process.on("exit", lastWords);
-  for (const signal of SIGNALS) process.on(signal, onSignal);
-  try {
-    await work();
-  } catch (error) {
-    lastWords();
-    throw error;
-  } finally {
-    stopListening();
-  }
 }

@@ -1,5 +1,3 @@
-import { existsSync } from "node:fs";
-import { appendFile } from "node:fs/promises";
 import { messageOf } from "../../board/errors.js";
 import type { Engine } from "../../engine/engine.js";
 import { Game } from "../../game/tree.js";
@@ -9,18 +7,23 @@ import type { Color } from "../../library/pieces.js";
 import { makePgn } from "../../pgn/writer.js";
 import { explainRefusal, HELP, listMoves } from "./advice.js";
 import { drawBoard } from "./board.js";
+import { GameSaver } from "./game-saver.js";
 
 export interface GameSettings {
   color: Color;
   level: number;
   movetime: number;
   isColored: boolean;
+  /** Cuts the engine's thinking short. The move that it had in mind is not played. */
+  signal: AbortSignal;
 }
 
-const DEFAULT_FILE = "tabiya.pgn";
+const SAVED = { created: "Saved as", added: "Added to", updated: "Updated in" };
 
 /** One game between a person and the engine. */
 export class TerminalGame {
+  private readonly saver = new GameSaver();
+  private readonly date = new Date().toLocaleDateString("sv").replaceAll("-", ".");
   private hasResigned = false;
 
   constructor(
@@ -33,12 +36,45 @@ export class TerminalGame {
     return this.ending() ? "save, undo or quit: " : `Your move (${this.chess.fullmoves}): `;
   }
 
+  /** Where the game would be saved. */
+  get file(): string {
+    return this.saver.path;
+  }
+
+  get isUnsaved(): boolean {
+    return this.hasMoved() && !this.saver.hasSaved(this.pgn());
+  }
+
+  pgn(): string {
+    const { color, level } = this.settings;
+    const game = Game.from(this.chess);
+    const names = ["Player", `Tabiya (level ${level})`];
+    const [white, black] = color === "white" ? names : names.toReversed();
+    game.headers
+      .set("Event", "Casual game")
+      .set("Date", this.date)
+      .set("White", white)
+      .set("Black", black)
+      .set("Result", this.ending()?.result ?? "*");
+    return makePgn(game);
+  }
+
+  save(path = ""): void {
+    try {
+      const result = this.saver.save(this.pgn(), path || this.file);
+      console.log(`${SAVED[result]} ${this.file}.`);
+    } catch (error) {
+      console.log(`Could not save: ${messageOf(error)}`);
+    }
+  }
+
   /** Lets the engine move if it is its turn, and shows where that leaves the game. */
   async advance(): Promise<void> {
     const { chess, settings } = this;
     let news = "";
     if (chess.turn !== settings.color && !this.ending()) {
       const move = await this.search(settings.level);
+      if (settings.signal.aborted) return;
       news = `Tabiya plays ${chess.san(move)}. `;
       chess.play(move);
     }
@@ -51,7 +87,7 @@ export class TerminalGame {
   async obey(line: string): Promise<void> {
     const [word] = line.toLowerCase().split(/\s/);
     if (word === "" || word === "help" || word === "?") console.log(HELP);
-    else if (word === "save") await this.save(line.slice(word.length).trim() || DEFAULT_FILE);
+    else if (word === "save") this.save(line.slice(word.length).trim());
     else if (word === "undo") await this.undo();
     else if (this.ending()) console.log("The game is over.");
     else if (word === "moves") console.log(listMoves(this.chess, this.chess.moves()));
@@ -82,10 +118,13 @@ export class TerminalGame {
   private async undo(): Promise<void> {
     const { chess, settings } = this;
     if (this.hasResigned) this.hasResigned = false;
-    else if (!chess.history().some(({ color }) => color === settings.color))
-      return console.log("There is no move of yours to take back.");
+    else if (!this.hasMoved()) return console.log("There is no move of yours to take back.");
     else if (chess.undo()?.color !== settings.color) chess.undo();
     await this.advance();
+  }
+
+  private hasMoved(): boolean {
+    return this.chess.history().some(({ color }) => color === this.settings.color);
   }
 
   private async search(skill?: number): Promise<string> {
@@ -96,6 +135,7 @@ export class TerminalGame {
       moves,
       movetime: settings.movetime,
       skill,
+      signal: settings.signal,
     });
     return bestMove as string;
   }
@@ -115,27 +155,5 @@ export class TerminalGame {
       result: outcome.result,
       message: outcome.winner ? verdict : `Draw by ${outcome.reason.replaceAll("-", " ")}.`,
     };
-  }
-
-  /** Appends, so that a file of earlier games is never lost. */
-  private async save(path: string): Promise<void> {
-    const { color, level } = this.settings;
-    const game = Game.from(this.chess);
-    const names = ["Player", `Tabiya (level ${level})`];
-    const [white, black] = color === "white" ? names : names.toReversed();
-    const today = new Date().toLocaleDateString("sv").replaceAll("-", ".");
-    game.headers
-      .set("Event", "Casual game")
-      .set("Date", today)
-      .set("White", white)
-      .set("Black", black);
-    game.headers.set("Result", this.ending()?.result ?? "*");
-    try {
-      const existed = existsSync(path);
-      await appendFile(path, `${existed ? "\n" : ""}${makePgn(game)}`);
-      console.log(existed ? `Added to ${path}.` : `Saved as ${path}.`);
-    } catch (error) {
-      console.log(`Could not save: ${messageOf(error)}`);
-    }
   }
 }
