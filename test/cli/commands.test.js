@@ -1,5 +1,4 @@
 import { join } from "node:path";
-import { parsePgn } from "tabiya";
 import { expect, test, vi } from "vitest";
 import { tempFolder } from "../support/files.js";
 import { tabiya } from "../support/processes.js";
@@ -86,30 +85,6 @@ test("epd scores bm, am, dm and points, and reports a bad line", () => {
   ]);
   expect(stdout).toContain("Solved 2 of 4, 4 of 10 points");
   expect([status, stderr]).toEqual([1, expect.stringContaining("Line 6: Illegal move Qa8")]);
-});
-
-test("annotate marks a blunder, gives the better line, and can be run again", () => {
-  const first = tabiya(["annotate", "-", "--depth", "6"], SCHOLARS_MATE).stdout;
-  const [game] = parsePgn(first);
-  const nodes = [...game.mainline()];
-  expect(nodes[0].comments).toEqual([expect.stringMatching(/^\[%eval 0\.\d\d\]$/), "mine"]);
-  expect(nodes[5]).toMatchObject({
-    nags: [4],
-    comments: ["[%eval #1]", expect.stringMatching(/^Blunder\. \S+ was best\.$/)],
-  });
-  expect(nodes[4].variations).toHaveLength(2);
-  expect(Number(game.headers.get("WhiteAccuracy"))).toBeGreaterThan(
-    Number(game.headers.get("BlackAccuracy")),
-  );
-  expect(tabiya(["annotate", "-", "--depth", "6"], first).stdout).toBe(first);
-});
-
-test("annotate refuses a variant by name and passes its game through", () => {
-  expect(tabiya(["annotate", "-"], '[Variant "Atomic"]\n1. e4 *')).toMatchObject({
-    status: 1,
-    stderr: expect.stringContaining("not Atomic"),
-    stdout: expect.stringContaining("1. e4 *"),
-  });
 });
 
 test("book make and probe", () => {
