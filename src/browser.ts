@@ -7,9 +7,11 @@ export { BookBuilder, makeBook } from "./book/book-builder.js";
 export type { BookEntry } from "./book/entry.js";
 export { NAG } from "./game/nags.js";
 export { type Annotations, Game, type GameNode } from "./game/tree.js";
-export { Chess, type MoveFilter } from "./library/chess.js";
+export type { CastlingSide } from "./library/castling.js";
+export { Chess } from "./library/chess.js";
 export { type Epd, type EpdOperations, type EpdValue, makeEpd, parseEpd } from "./library/epd.js";
 export type { Move, MoveInput, MoveKind } from "./library/move.js";
+export type { MoveFilter } from "./library/move-filter.js";
 export type { DrawClaim, Outcome } from "./library/outcome.js";
 export {
   COLORS,
@@ -22,6 +24,7 @@ export {
   type Role,
 } from "./library/pieces.js";
 export type { Placement } from "./library/placement.js";
+export { POLYGLOT_NUMBERS } from "./library/polyglot.js";
 export { isValidFen, Setup } from "./library/setup.js";
 export { type Shift, SquareSet } from "./library/square-set.js";
 export {

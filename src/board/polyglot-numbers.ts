@@ -2,7 +2,7 @@
  * The 781 constants of the Polyglot book format, as 16 hex digits each: 768 for pieces on squares,
  * 4 for castling rights, 8 for en passant files and 1 for White to move.
  */
-export const POLYGLOT_NUMBERS = `
+export const POLYGLOT_HEX = `
 9d39247e33776d41 2af7398005aaa5c7 44db015024623547 9c15f73e62a76ae2 75834465489c0c89
 3290ac3a203001bf 0fbbad1f61042279 e83a908ff2fb60ca 0d7e765d58755c10 1a083822ceafe02d
 9605d5f0e25ec3b0 d021ff5cd13a2ed5 40bdf15d4a672e32 011355146fd56395 5db4832046f3d9e5
@@ -160,4 +160,6 @@ f1bcc3d275afe51a e728e8c83c334074 96fbf83a12884624 81a1549fd6573da5 5fa7867caf35
 a57e6339dd2cf3a0 1ef6e6dbb1961ec9 70cc73d90bc26e24 e21a6b35df0c3ad7 003a93d8b2806962
 1c99ded33cb890a1 cf3145de0add4289 d0e4427a5514fb72 77c621cc9fb3a483 67a34dac4356550b
 f8d626aaaf278509
-`;
+`
+  .trim()
+  .split(/\s+/);

@@ -1,6 +1,16 @@
 // Polyglot's Zobrist numbers as int32 halves, laid out for the board's own encodings.
-import { BLACK, KING, makePiece, PAWN, PIECE_SLOTS, type Piece, WHITE } from "./piece.js";
-import { POLYGLOT_NUMBERS } from "./polyglot-numbers.js";
+import {
+  BLACK,
+  colorOf,
+  KING,
+  makePiece,
+  PAWN,
+  PIECE_SLOTS,
+  type Piece,
+  roleOf,
+  WHITE,
+} from "./piece.js";
+import { POLYGLOT_HEX } from "./polyglot-numbers.js";
 import { fileOf, type Square } from "./square.js";
 
 const CASTLING = PIECE_SLOTS * 64;
@@ -21,23 +31,30 @@ export function formatKey(lo: number, hi: number): string {
   return [hi, lo].map((half) => (half >>> 0).toString(16).padStart(8, "0")).join("");
 }
 
-const numbers = POLYGLOT_NUMBERS.trim().split(/\s+/);
+/** Where each feature of a position is among Polyglot's numbers. */
+export const POLYGLOT_INDEX = {
+  piece: (piece: Piece, square: Square): number =>
+    (roleOf(piece) - PAWN) * 128 + (colorOf(piece) === WHITE ? 64 : 0) + square,
+  castling: 768,
+  enPassant: 772,
+  turn: 780,
+};
 
 function mixIn(key: number, polyglotIndex: number): void {
-  KEY_HI[key] ^= Number.parseInt(numbers[polyglotIndex].slice(0, 8), 16);
-  KEY_LO[key] ^= Number.parseInt(numbers[polyglotIndex].slice(8), 16);
+  KEY_HI[key] ^= Number.parseInt(POLYGLOT_HEX[polyglotIndex].slice(0, 8), 16);
+  KEY_LO[key] ^= Number.parseInt(POLYGLOT_HEX[polyglotIndex].slice(8), 16);
 }
 
 for (let role = PAWN; role <= KING; role++) {
-  for (let square = 0; square < 64; square++) {
-    mixIn(pieceKey(makePiece(BLACK, role), square), (role - PAWN) * 128 + square);
-    mixIn(pieceKey(makePiece(WHITE, role), square), (role - PAWN) * 128 + 64 + square);
+  for (const piece of [makePiece(BLACK, role), makePiece(WHITE, role)]) {
+    for (let square = 0; square < 64; square++)
+      mixIn(pieceKey(piece, square), POLYGLOT_INDEX.piece(piece, square));
   }
 }
 for (let rights = 0; rights < 16; rights++) {
   for (let right = 0; right < 4; right++) {
-    if (rights & (1 << right)) mixIn(castlingKey(rights), 768 + right);
+    if (rights & (1 << right)) mixIn(castlingKey(rights), POLYGLOT_INDEX.castling + right);
   }
 }
-for (let file = 0; file < 8; file++) mixIn(enPassantKey(file), 772 + file);
-mixIn(TURN_KEY, 780);
+for (let file = 0; file < 8; file++) mixIn(enPassantKey(file), POLYGLOT_INDEX.enPassant + file);
+mixIn(TURN_KEY, POLYGLOT_INDEX.turn);

@@ -12,29 +12,16 @@ import { type FenOptions, parseFen, positionToFen } from "../notation/fen.js";
 import { makeSan } from "../notation/san.js";
 import { VARIANT_DESCRIPTIONS } from "../variants/names.js";
 import { emptyPosition } from "../variants/variants.js";
+import type { CastlingSide } from "./castling.js";
+import { isIntoCheck } from "./into-check.js";
 import { describeMove, type Move, type MoveInput, playResolved, resolveMove } from "./move.js";
+import { filterMoves, type MoveFilter } from "./move-filter.js";
 import { type DrawClaim, drawClaimsOf, makeOutcome, type Outcome, outcomeOf } from "./outcome.js";
-import { COLORS, type Color, encodeColor, opposite, type Role } from "./pieces.js";
+import { COLORS, type Color, encodeColor, opposite } from "./pieces.js";
 import { Placement } from "./placement.js";
+import { rehash } from "./polyglot.js";
 import { Setup } from "./setup.js";
 import { SquareSet } from "./square-set.js";
-import type { Square } from "./squares.js";
-
-/** Narrows a list of moves. A move must meet every condition given. */
-export interface MoveFilter {
-  from?: Square;
-  to?: Square;
-  role?: Role;
-  only?: keyof typeof ONLY;
-}
-
-const ONLY = {
-  captures: (move: Move) => move.captured !== undefined,
-  castling: (move: Move) => move.kind.endsWith("castling"),
-  "en-passant": (move: Move) => move.kind === "en-passant",
-  promotions: (move: Move) => move.kind === "promotion",
-  drops: (move: Move) => move.kind === "drop",
-};
 
 export function loadPosition(fen: string | undefined, variant: Variant): Position {
   return emptyPosition(variant).loadChecked(
@@ -56,7 +43,7 @@ export class Chess extends Placement {
     );
     super(position);
     this.position = position;
-    this.startFen = this.fen({ shredder: true });
+    this.startFen = this.fen({ shredder: true, enPassant: "always" });
   }
 
   get variant(): Variant {
@@ -75,7 +62,7 @@ export class Chess extends Placement {
     return (this.position.gamePly >> 1) + 1;
   }
 
-  /** The en passant square is written only when the capture is legal. */
+  /** By default the en passant square is written only when the capture is legal. */
   fen(options?: FenOptions): string {
     return positionToFen(this.position, options);
   }
@@ -85,10 +72,14 @@ export class Chess extends Placement {
     return new Setup(this.fen({ shredder: true }));
   }
 
-  /** The Polyglot key as 16 hex digits. A variant's covers its pockets and check counts too. */
-  key(): string {
+  /**
+   * The Polyglot key as 16 hex digits. A variant's covers its pockets and check counts too.
+   * `numbers` stand in for `POLYGLOT_NUMBERS`.
+   */
+  key({ numbers }: { numbers?: ArrayLike<bigint> } = {}): string {
     const { lo, hi } = this.position.polyglotKey();
-    return formatKey(lo, hi);
+    const key = formatKey(lo, hi);
+    return numbers ? rehash(key, this.position, numbers) : key;
   }
 
   moves(filter?: MoveFilter): Move[] {
@@ -111,6 +102,19 @@ export class Chess extends Placement {
     }
   }
 
+  /**
+   * Whether a move would put or leave the mover's king in check, or castle out of or through it.
+   * Throws if the piece could not move that way at all.
+   */
+  isIntoCheck(input: MoveInput): boolean {
+    return isIntoCheck(this.position, input);
+  }
+
+  /** The squares that must be empty to castle, or undefined if that right is gone. */
+  castlingPath(color: Color, side: CastlingSide): SquareSet | undefined {
+    return this.toSetup().castlingPath(color, side);
+  }
+
   /** The move that the input names, without playing it. `strict` accepts only standard SAN. */
   parseMove(input: MoveInput, { strict = false }: { strict?: boolean } = {}): Move {
     return describeMove(this.position, resolveMove(this.position, input, strict));
@@ -123,6 +127,13 @@ export class Chess extends Placement {
   /** Plays a move, or throws and changes nothing. `--` passes the turn, unless in check. */
   play(input: MoveInput): Move {
     return this.make(resolveMove(this.position, input));
+  }
+
+  /** A new `Chess` with the move played. This one stays as it is. */
+  after(input: MoveInput): Chess {
+    const next = this.clone();
+    next.play(input);
+    return next;
   }
 
   /** Takes back the last move and returns it, if there is one. */
@@ -237,12 +248,10 @@ export class Chess extends Placement {
     return moves.reverse();
   }
 
-  private describe(moves: RawMove[], { from, to, role, only }: MoveFilter = {}): Move[] {
-    const matches = (move: Move) =>
-      (!from || move.from === from) &&
-      (!to || move.to === to) &&
-      (!role || move.role === role) &&
-      (!only || ONLY[only](move));
-    return moves.map((move) => describeMove(this.position, move)).filter(matches);
+  private describe(moves: RawMove[], filter?: MoveFilter): Move[] {
+    return filterMoves(
+      moves.map((move) => describeMove(this.position, move)),
+      filter,
+    );
   }
 }

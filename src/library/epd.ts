@@ -1,4 +1,20 @@
-import { type EpdOperand, invalidEpd, joinEpd, splitEpd } from "../notation/epd.js";
+import { ChessError } from "../board/errors.js";
+import {
+  type EpdOperation,
+  invalidEpd,
+  joinEpd,
+  splitEpd,
+  splitOperations,
+  type Warn,
+} from "../notation/epd.js";
+import { moveTexts } from "../notation/epd-moves.js";
+import {
+  type EpdOperand,
+  isNumber,
+  kindOf,
+  type OpcodeOf,
+  takesMoves,
+} from "../notation/epd-opcodes.js";
 import { Chess } from "./chess.js";
 import type { Move, MoveInput } from "./move.js";
 import { Setup } from "./setup.js";
@@ -6,82 +22,125 @@ import { Setup } from "./setup.js";
 /** No operand is `true`, one is itself, and several are a list. */
 export type EpdValue = true | string | number | (string | number)[];
 
-/** Opcodes whose operands are alternatives here, or a line from here. */
-const MOVE_LISTS = ["am", "bm", "pv"] as const;
-const SINGLE_MOVES = ["pm", "sm"] as const;
-const NUMBERS = ["acd", "acn", "acs", "ce", "dm", "fmvn", "hmvc", "rc"] as const;
-const TEXT = /^(id|eco|nic|[cv]\d)$/;
-const NUMBER = /^[+-]?\d+(\.\d+)?(e[+-]?\d+)?$/;
-
-export type EpdOperations<M = Move> = { [Opcode in (typeof MOVE_LISTS)[number]]?: M[] } & {
-  [Opcode in (typeof SINGLE_MOVES)[number]]?: M;
-} & { [Opcode in (typeof NUMBERS)[number]]?: number } & {
-  [Opcode in
-    | "id"
-    | "eco"
-    | "nic"
-    | `${"c" | "v"}${0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9}`]?: string;
-} & { [opcode: string]: EpdValue | M | M[] | undefined };
+export type EpdOperations<M = Move> = Partial<
+  Record<OpcodeOf<"moves" | "line">, M[]> &
+    Record<OpcodeOf<"move">, M> &
+    Record<OpcodeOf<"number">, number> &
+    Record<OpcodeOf<"text">, string>
+> & { [opcode: string]: EpdValue | M | M[] | undefined };
 
 export interface Epd {
   position: Chess;
   operations: EpdOperations;
+  /** What was read in a way that the writer may not have meant. Absent if nothing was. */
+  warnings?: ChessError[];
 }
 
-const isAmong = (opcodes: readonly string[], opcode: string) => opcodes.includes(opcode);
+type Operands = Map<string, EpdOperand[]>;
 
-/** Reads one line. A full FEN is accepted too, and `bm #3` is read as `dm 3`. */
+/**
+ * The operands as they were read, by the position and by the operations that came of them. A value
+ * does not show whether it was quoted, and only the owner of an unknown opcode knows if that matters.
+ */
+const spellings = new WeakMap<Chess | object, Operands>();
+
+/** Reads one line, with the leniencies that docs/library.md names. */
 export function parseEpd(line: string): Epd {
-  const fields = splitEpd(line);
-  const setup = new Setup(fields.fen);
+  const warnings: ChessError[] = [];
+  const warn: Warn = (code, message) => warnings.push(new ChessError(code, message));
+  const [fen, rest] = splitEpd(line);
+  const setup = new Setup(fen);
+  const start = new Chess(setup);
+  for (const { code, message } of setup.status())
+    if (code === "bad-castling-rights" || code === "bad-en-passant") warn(code, message);
+
+  const written = splitOperations(rest, (move) => start.isLegal(move), warn);
+  const operands = mergeRepeats(written.flatMap(separateMate), warn);
   const operations: EpdOperations = {};
-  for (const [opcode, operands] of fields.operations) {
-    const mate = opcode === "bm" && operands.length === 1 && /^#(-?\d+)$/.exec(operands[0].text);
-    if (mate) operations.dm = Number(mate[1]);
-    else operations[opcode] = readOperands(setup, opcode, operands);
-  }
+  for (const [opcode, list] of operands) operations[opcode] = readOperands(start, opcode, list);
+  if (operations.dm === 0 && !start.isCheckmate())
+    warn("no-mate", "dm 0 is read as no claim of a mate");
+
   setup.halfmoves = operations.hmvc ?? setup.halfmoves;
   setup.fullmoves = operations.fmvn ?? setup.fullmoves;
-  return { position: new Chess(setup), operations };
+  const position = new Chess(setup);
+  spellings.set(position, operands).set(operations, operands);
+  return { position, operations, ...(warnings.length > 0 && { warnings }) };
 }
 
+/** Reads `bm #3` as `dm 3`, and `bm Qh5 #3` as both. */
+function separateMate([opcode, operands]: EpdOperation): EpdOperation[] {
+  const mate = operands.find(({ text }) => /^#-?\d+$/.test(text));
+  if (opcode !== "bm" || !mate) return [[opcode, operands]];
+  const dm: EpdOperation = ["dm", [{ text: mate.text.slice(1), isQuoted: false }]];
+  const moves = operands.filter((operand) => operand !== mate);
+  return moves.length > 0 ? [[opcode, moves], dm] : [dm];
+}
+
+/** The operands of a repeated opcode add up, where its kind allows. */
+function mergeRepeats(operations: EpdOperation[], warn: Warn): Operands {
+  const merged: Operands = new Map();
+  for (const [opcode, operands] of operations) {
+    const earlier = merged.get(opcode);
+    if (!earlier) merged.set(opcode, operands);
+    else if (joinTexts(earlier) !== joinTexts(operands)) {
+      const kind = kindOf(opcode);
+      if (kind === "number" || kind === "move" || kind === "line")
+        throw invalidEpd(`${opcode} is given twice, with different values`);
+      warn("repeated-opcode", `${opcode} is given twice, and both are kept`);
+      earlier.push(...operands);
+    }
+  }
+  return merged;
+}
+
+const joinTexts = (operands: EpdOperand[]): string => operands.map(({ text }) => text).join(" ");
+
 function readOperands(
-  setup: Setup,
+  start: Chess,
   opcode: string,
   operands: EpdOperand[],
 ): EpdValue | Move | Move[] {
-  const texts = operands.map(({ text }) => text);
-  if (TEXT.test(opcode)) return texts.join(" ");
-  if (isAmong(NUMBERS, opcode)) {
-    if (texts.length !== 1 || !NUMBER.test(texts[0]))
-      throw invalidEpd(`${opcode} needs one number`);
-    return Number(texts[0]);
+  switch (kindOf(opcode)) {
+    case "text":
+      return joinTexts(operands);
+    case "number":
+      if (!isNumber(joinTexts(operands))) throw invalidEpd(`${opcode} needs one number`);
+      return Number(operands[0].text);
+    case "moves":
+      return moveTexts(operands).map((text) => start.parseMove(text));
+    case "line": {
+      const line = start.clone();
+      return moveTexts(operands).map((text) => line.play(text));
+    }
+    case "move": {
+      const texts = moveTexts(operands);
+      if (texts.length !== 1) throw invalidEpd(`${opcode} needs one move`);
+      return start.parseMove(texts[0]);
+    }
+    default:
+      return readUnknown(operands);
   }
-  if (isAmong(MOVE_LISTS, opcode) || isAmong(SINGLE_MOVES, opcode)) {
-    const position = new Chess(setup);
-    const moves = texts
-      .flatMap((text) => text.split(/[\s,]+/).filter((word) => word !== ""))
-      .map((text) => (opcode === "pv" ? position.play(text) : position.parseMove(text)));
-    if (isAmong(MOVE_LISTS, opcode)) return moves;
-    if (moves.length !== 1) throw invalidEpd(`${opcode} needs one move`);
-    return moves[0];
-  }
+}
+
+function readUnknown(operands: EpdOperand[]): EpdValue {
   const values = operands.map(({ text, isQuoted }) =>
-    !isQuoted && NUMBER.test(text) ? Number(text) : text,
+    !isQuoted && isNumber(text) ? Number(text) : text,
   );
   return values.length > 1 ? values : (values[0] ?? true);
 }
 
-/** Writes one line. The counters are left out unless given as `hmvc` and `fmvn`. */
+/** Writes one line, opcodes in ASCII order. The counters are left out unless given as `hmvc` and `fmvn`. */
 export function makeEpd(position: Chess, operations: EpdOperations<MoveInput> = {}): string {
-  return joinEpd({
-    fen: position.fen().replace(/ \d+ \d+$/, ""),
-    operations: Object.entries(operations).flatMap(([opcode, value]) =>
-      value === undefined
-        ? []
-        : [[opcode, writeOperands(position, opcode, value === true ? [] : [value].flat())]],
-    ),
+  const read = spellings.get(operations) ?? spellings.get(position);
+  const written = Object.entries(operations).flatMap(([opcode, value]): EpdOperation[] => {
+    if (value === undefined) return [];
+    const original = kindOf(opcode) ? undefined : read?.get(opcode);
+    if (original && JSON.stringify(readUnknown(original)) === JSON.stringify(value))
+      return [[opcode, original]];
+    return [[opcode, writeOperands(position, opcode, value === true ? [] : [value].flat())]];
   });
+  return joinEpd(position.fen().replace(/ \d+ \d+$/, ""), written);
 }
 
 function writeOperands(
@@ -89,14 +148,13 @@ function writeOperands(
   opcode: string,
   values: (MoveInput | number)[],
 ): EpdOperand[] {
-  const line = opcode === "pv" ? position.clone() : position;
+  const kind = kindOf(opcode);
+  const line = kind === "line" ? position.clone() : position;
   return values.map((value) => {
     if (typeof value === "number") return { text: String(value), isQuoted: false };
-    const isMove =
-      typeof value !== "string" || isAmong(MOVE_LISTS, opcode) || isAmong(SINGLE_MOVES, opcode);
-    if (!isMove) return { text: value, isQuoted: true };
+    if (typeof value === "string" && !takesMoves(kind)) return { text: value, isQuoted: true };
     const text = line.san(value);
-    if (opcode === "pv") line.play(value);
+    if (kind === "line") line.play(value);
     return { text, isQuoted: false };
   });
 }

@@ -3,9 +3,16 @@ import { HIGH } from "../board/bits.js";
 import { Board, OCCUPIED, SIDE } from "../board/board.js";
 import { EMPTY } from "../board/piece.js";
 import { makeDiagram } from "../notation/diagram.js";
-import { type Color, decodePiece, encodeColor, encodeRole, type Piece } from "./pieces.js";
+import {
+  type Color,
+  decodePiece,
+  encodeColor,
+  encodeRole,
+  makePiece,
+  type Piece,
+} from "./pieces.js";
 import { SquareSet } from "./square-set.js";
-import { SQUARES, type Square, squareIndex } from "./squares.js";
+import { FILES, RANKS, SQUARES, type Square, squareIndex } from "./squares.js";
 
 function withBlockers({ squares }: Board, blockers: SquareSet): Board {
   const board = new Board();
@@ -43,6 +50,25 @@ export abstract class Placement implements Iterable<[Square, Piece]> {
 
   count(filter: Partial<Piece> = {}): number {
     return this.pieces(filter).size;
+  }
+
+  /** How many there are of each piece that is on the board, by FEN letter. */
+  counts(): Record<string, number> {
+    const counts: Record<string, number> = {};
+    for (const letter of Array.from(this, ([, piece]) => makePiece(piece)))
+      counts[letter] = (counts[letter] ?? 0) + 1;
+    return counts;
+  }
+
+  /** Eight strings from rank 8 down, of FEN letters and `-` for an empty square. */
+  get ranks(): readonly string[] {
+    const letterOn = (square: Square) => {
+      const piece = this.get(square);
+      return piece ? makePiece(piece) : "-";
+    };
+    return Object.freeze(
+      RANKS.toReversed().map((rank) => FILES.map((file) => letterOn(`${file}${rank}`)).join("")),
+    );
   }
 
   /** The pieces of `by` that attack a square, pinned or not. `blockers` stands in for the occupied squares. */

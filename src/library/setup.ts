@@ -9,6 +9,8 @@ import { type FenOptions, makeFen, parseFen } from "../notation/fen.js";
 import { makeCastlingField, parseCastlingField } from "../notation/fen-castling.js";
 import { invalidFen } from "../notation/fen-variants.js";
 import { emptyPosition } from "../variants/variants.js";
+import { type CastlingSide, castle, castlingPath } from "./castling.js";
+import { type ForcedMove, forceMove } from "./forced-move.js";
 import { COLORS, type Color, decodePiece, encodeColor, encodePiece, type Piece } from "./pieces.js";
 import { Placement } from "./placement.js";
 import { SquareSet } from "./square-set.js";
@@ -63,6 +65,17 @@ export class Setup extends Placement {
     this.castlingRooks = SquareSet.fromIndexes(rooks);
   }
 
+  override get ranks(): readonly string[] {
+    return super.ranks;
+  }
+
+  override set ranks(ranks: readonly string[]) {
+    if (ranks.length !== 8 || !ranks.every((rank) => /^[pnbrqk-]{8}$/i.test(rank)))
+      throw invalidFen("the board needs 8 ranks of 8 piece letters or dashes");
+    this.board.fill(parseFen(ranks.join("/").replaceAll("-", "1")).board);
+    this.promoted = SquareSet.EMPTY;
+  }
+
   /** Puts a piece on one square or on each of a set, in place of whatever is there. */
   put(where: Square | SquareSet, piece: Piece): this {
     const encoded = encodePiece(piece);
@@ -78,6 +91,26 @@ export class Setup extends Placement {
     }
     this.promoted = this.promoted.difference(toSet(where));
     return this;
+  }
+
+  /**
+   * Makes a move whether or not it is legal, and passes the turn to the mover's opponent. Castling,
+   * en passant, promotion, rights and counters go as in standard chess.
+   */
+  force(move: ForcedMove): this {
+    forceMove(this, move);
+    return this;
+  }
+
+  /** Moves king and rook to their castled squares, whatever is in the way. The turn stays. */
+  castle(color: Color, side: CastlingSide): this {
+    castle(this, color, side);
+    return this;
+  }
+
+  /** The squares that must be empty to castle, or undefined if that right is gone. */
+  castlingPath(color: Color, side: CastlingSide): SquareSet | undefined {
+    return castlingPath(this, color, side);
   }
 
   /** Empties the board and resets every other field. */
@@ -146,8 +179,8 @@ function countPieces(pieces: Piece[]): Uint8Array {
 /** Whether text is a well-formed FEN. Whether its position is legal is for `Setup.status` to say. */
 export function isValidFen(text: string): boolean {
   try {
-    parseFen(text);
-    return true;
+    const { epSquare } = parseFen(text);
+    return epSquare === NO_SQUARE || /[36]/.test(SQUARES[epSquare]);
   } catch {
     return false;
   }

@@ -13,6 +13,8 @@ const MAX_COUNTER = 999_999;
 export interface FenOptions {
   /** Name castling rooks by their files (Shredder-FEN) even where `KQkq` (X-FEN) would do. */
   shredder?: boolean;
+  /** With `always`, the square is written after every double push, as the PGN standard has it. */
+  enPassant?: "legal" | "always";
 }
 
 /** Reads FEN, X-FEN or Shredder-FEN. Fields after the board may be left off from the right. */
@@ -60,9 +62,13 @@ export function makeFen(setup: Setup, { shredder = false }: FenOptions = {}): st
 
 export const positionFromFen = (fen: string): Position => Position.fromSetup(parseFen(fen));
 
-/** A position's FEN, with an en passant square only when the capture is legal. */
+/** A position's FEN. By default it has an en passant square only when the capture is legal. */
 export function positionToFen(position: Position, options?: FenOptions): string {
-  return makeFen({ ...position.toSetup(), epSquare: position.state.epSquare }, options);
+  const { skippedSquare, epSquare } = position.state;
+  return makeFen(
+    { ...position.toSetup(), epSquare: options?.enPassant === "always" ? skippedSquare : epSquare },
+    options,
+  );
 }
 
 function parsePlacement(placement: string): { board: Uint8Array; promoted: Square[] } {

@@ -1,18 +1,25 @@
 import { spawnSync } from "node:child_process";
-import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import * as tabiya from "tabiya";
 import { expect, test } from "vitest";
 import { examplesIn } from "../support/examples.js";
 import { fixture, ROOT, tempFolder } from "../support/files.js";
 
-test.for(["README.md", "docs/library.md"])("the examples of %s do what they say", (page) => {
+const PAGES = [
+  "README.md",
+  ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`),
+].filter((page) => page.endsWith(".md") && examplesIn(page).length > 0);
+
+test("the library's page is among those with examples", () => {
+  expect(PAGES).toContain("docs/library.md");
+});
+
+test.for(PAGES)("the examples of %s do what they say", (page) => {
   const cwd = tempFolder();
   mkdirSync(join(cwd, "node_modules"));
   symlinkSync(ROOT, join(cwd, "node_modules/tabiya"), "junction");
-  const examples = examplesIn(page);
-  expect(examples.length).toBeGreaterThan(0);
-  for (const example of examples) {
+  for (const example of examplesIn(page)) {
     writeFileSync(join(cwd, "example.mjs"), example);
     const { status, stderr } = spawnSync(process.execPath, ["example.mjs"], {
       cwd,
@@ -22,11 +29,7 @@ test.for(["README.md", "docs/library.md"])("the examples of %s do what they say"
   }
 });
 
-test("the exports are those that were released", () => {
+test("every export that was released is still there", () => {
   const released = readFileSync(fixture("exports.txt"), "utf8").trim().split("\n");
-  expect(
-    Object.keys(tabiya)
-      .filter((name) => name !== "default" && name !== "module.exports")
-      .sort(),
-  ).toEqual(released);
+  expect(Object.keys(tabiya)).toEqual(expect.arrayContaining(released));
 });

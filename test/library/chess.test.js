@@ -1,6 +1,7 @@
-import { Chess, Setup, SquareSet, START_FEN } from "tabiya";
+import fc from "fast-check";
+import { Chess, POLYGLOT_NUMBERS, Setup, SquareSet, START_FEN } from "tabiya";
 import { expect, test } from "vitest";
-import { played } from "../support/games.js";
+import { played, standardGames } from "../support/games.js";
 
 const BUSY = "r3k2r/1P6/8/3pP3/8/8/4P3/R3K2R w KQkq d6 0 1";
 
@@ -112,4 +113,54 @@ test("insufficient material is judged for each side", () => {
   expect(lacks("q3k3/8/8/8/8/8/8/1N2K3 w - -")).toEqual([true, false]);
   expect(lacks("r3k3/8/8/8/8/8/8/1N2K3 w - -")).toEqual([false, false]);
   expect(lacks("1b2k3/8/8/8/8/8/8/2B1K3 w - -")).toEqual([true, true]);
+});
+
+test("after leaves the old position alone, and keeps its history", () => {
+  const before = played("e4");
+  const after = before.after("e5");
+  expect([before, after].map((chess) => chess.history().length)).toEqual([1, 2]);
+});
+
+test.for([
+  ["4k3/4r3/8/8/8/8/4N3/4K3 w - -", ["Nc3", "e2g3"], ["Kd1", "--"]],
+  ["4kr2/8/8/8/8/8/8/R3K2R w KQ -", ["O-O", "e1g1", "Kf2"], ["O-O-O", "Rf1"]],
+  ["4k3/8/8/K2pP2r/8/8/8/8 w - d6", ["exd6"], ["e6"]],
+  ["4k3/4r3/8/8/8/8/8/4K3[N] w - -", ["N@a1", "--"], ["N@e2"], "crazyhouse"],
+  ["8/8/8/8/8/8/k6K/7R w - -", [], ["Ra1"], "racingkings"],
+  ["8/8/8/8/8/7K/kr6/8 w - -", ["Kg2"], ["Kg3"], "racingkings"],
+  ["4k3/8/8/8/8/8/r7/R3K3 w - -", [], ["Ke2"], "antichess"],
+])("in %s, %j walk into check and %j do not", ([fen, into, others, variant]) => {
+  const chess = new Chess(fen, { variant });
+  expect([...into, ...others].filter((move) => chess.isIntoCheck(move))).toEqual(into);
+});
+
+test("the moves into check are the pseudo-legal ones that are not legal", () => {
+  const chess = played("e4 e5 d4 Bb4+");
+  const safe = chess.pseudoLegalMoves().filter((move) => !chess.isIntoCheck(move));
+  expect(new Set(safe)).toEqual(new Set(chess.moves()));
+  expect(() => chess.isIntoCheck("Ke4")).toThrow("Illegal move");
+});
+
+test("a key can be made from other numbers", () => {
+  expect([POLYGLOT_NUMBERS.length, POLYGLOT_NUMBERS[780]]).toEqual([781, 0xf8d626aaaf278509n]);
+  const doubled = POLYGLOT_NUMBERS.map((number) => number << 1n);
+  const isDoubled = (chess) =>
+    BigInt(`0x${chess.key({ numbers: doubled })}`) ===
+    BigInt.asUintN(64, BigInt(`0x${chess.key()}`) << 1n);
+  fc.assert(fc.property(standardGames, isDoubled), {
+    numRuns: 20,
+    examples: [
+      [played("e4")],
+      [played("e4 d5 e5 f5")],
+      [new Chess("4k3/8/8/K2pP2r/8/8/8/8 w - d6")],
+    ],
+  });
+  expect(() => new Chess().key({ numbers: [1n] })).toThrow(RangeError);
+});
+
+test("a wrong argument is a RangeError or a TypeError that says what is allowed", () => {
+  const mated = played("f3 e5 g4 Qh4");
+  expect(() => mated.perft(-1)).toThrow(RangeError);
+  expect(() => mated.moves({ only: "x" })).toThrow(TypeError);
+  expect(() => mated.moves({ only: "toString" })).toThrow("one of captures");
 });

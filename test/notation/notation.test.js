@@ -1,20 +1,9 @@
 import fc from "fast-check";
-import { Chess, ChessError, isValidFen, makeEpd, parseEpd, Setup, START_FEN } from "tabiya";
+import { Chess, isValidFen, Setup, START_FEN } from "tabiya";
 import { describe, expect, test } from "vitest";
 import { LineSplitter } from "../../src/notation/lines.js";
-import { anyGames, mutated, played, standardGames } from "../support/games.js";
-import { sharedLines } from "../support/needs.js";
-
-function expectOnlyTypedErrors(text, read) {
-  const property = fc.property(mutated(text), (input) => {
-    try {
-      read(input);
-    } catch (error) {
-      expect(error).toBeInstanceOf(ChessError);
-    }
-  });
-  fc.assert(property, { numRuns: 1000 });
-}
+import { anyGames, played } from "../support/games.js";
+import { expectOnlyTypedErrors } from "./typed-errors.js";
 
 describe("FEN", () => {
   test("survives a round trip, in both spellings of castling", () => {
@@ -33,6 +22,20 @@ describe("FEN", () => {
     [START_FEN.replace("- 0 1", "0 0"), START_FEN],
     ["\uFEFF 8/8/1k6/8/4Q3/7K/8/8\tb\u00a0-  - 7 31\r\n", "8/8/1k6/8/4Q3/7K/8/8 b - - 7 31"],
   ])("reads %j", ([fen, expected]) => expect(new Chess(fen).fen()).toBe(expected));
+
+  test("can always name the en passant square", () => {
+    const chess = played("e4");
+    const fen = "rnbqkbnr/pppppppp/8/8/4P3/8/PPPP1PPP/RNBQKBNR b KQkq e3 0 1";
+    expect(chess.fen()).toBe(fen.replace("e3", "-"));
+    for (const same of [chess, new Chess(fen), new Chess(fen).clone()])
+      expect(same.fen({ enPassant: "always" })).toBe(fen);
+  });
+
+  test("is valid only with an en passant square on the third or sixth rank", () => {
+    const withSquare = (rank) => START_FEN.replace(" - ", ` e${rank} `);
+    expect([1, 2, 3, 4, 5, 6, 7, 8].filter((rank) => isValidFen(withSquare(rank)))).toEqual([3, 6]);
+    expect(new Setup(withSquare(4)).status()).toMatchObject([{ code: "bad-en-passant" }]);
+  });
 
   test("tells an inner rook from an outer one", () => {
     const [inner, outer] = ["B", "Q"].map(
@@ -105,59 +108,6 @@ describe("SAN", () => {
 
   test("a push is never taken for a capture", () =>
     expect(played("e4 d5").isLegal("d5")).toBe(false));
-});
-
-describe("EPD", () => {
-  test("operands have types", () => {
-    const { position, operations } = parseEpd(
-      `${START_FEN.slice(0, -4)} bm e4 Nf3; id "a; \\"b\\""; ce -12; pv d4 d5; hmvc 4; noop; x 1 "2";`,
-    );
-    expect(operations).toMatchObject({
-      bm: [{ uci: "e2e4" }, { uci: "g1f3" }],
-      id: 'a; "b"',
-      ce: -12,
-      pv: [{ color: "white" }, { color: "black" }],
-      noop: true,
-      x: [1, "2"],
-    });
-    expect(position.halfmoves).toBe(4);
-  });
-
-  test("a full FEN keeps its counters, and a mate may be written bm #N", () => {
-    const { position, operations } = parseEpd("8/8/1k6/8/4Q3/7K/8/8 w - - 12 40 bm #5;");
-    expect([position.halfmoves, position.fullmoves, operations]).toEqual([12, 40, { dm: 5 }]);
-  });
-
-  test("survives a round trip", () => {
-    fc.assert(
-      fc.property(standardGames, fc.string(), fc.integer(), (chess, id, ce) => {
-        const operations = {
-          bm: chess.moves().slice(0, 3),
-          id,
-          ce,
-          hmvc: chess.halfmoves,
-          fmvn: chess.fullmoves,
-        };
-        const read = parseEpd(makeEpd(chess, operations));
-        expect([read.position.fen(), read.operations]).toEqual([chess.fen(), operations]);
-      }),
-    );
-  });
-
-  test("gives only typed errors for mutated text", () =>
-    expectOnlyTypedErrors(`${START_FEN} bm e4; id "x"; hmvc 3; pv e4 e5;`, parseEpd));
-
-  test.for([
-    "tactics/wacnew.epd",
-    "tactics/STS1-STS15_LAN_v3.epd",
-    "tactics/bratko-kopec.epd",
-    "mates/mates2000.epd",
-  ])("reads %s", (file, context) => {
-    for (const line of sharedLines(context, file)) {
-      const { bm, dm } = parseEpd(line).operations;
-      expect(bm?.length || dm, line).toBeTruthy();
-    }
-  });
 });
 
 test("lines and offsets are the same wherever the chunks are cut", () => {
