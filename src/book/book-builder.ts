@@ -40,6 +40,8 @@ export class BookBuilder {
 
   /** Adds a main line. A move gains 2 if its side won, 1 for a draw or no result, and nothing for a loss. */
   addGame(game: Game, { maxPly = Number.POSITIVE_INFINITY }: { maxPly?: number } = {}): this {
+    // A diagram has no moves, and may have no legal position either.
+    if (game.root.variations.length === 0) return this;
     const chess = game.start();
     const result = game.headers.get("Result");
     const whitePoints = result === "1-0" ? 2 : result === "0-1" ? 0 : 1;

@@ -1,4 +1,6 @@
 import { InvalidArgumentError } from "commander";
+import { messageOf } from "../board/errors.js";
+import { checkEncoding } from "../notation/text.js";
 
 type Parser<T> = (text: string) => T;
 
@@ -22,3 +24,11 @@ export const positiveNumber = numberParser(
   "a number above 0",
   (value) => Number.isFinite(value) && value > 0,
 );
+
+export const encodingName: Parser<string> = (text) => {
+  try {
+    return checkEncoding(text);
+  } catch (error) {
+    throw new InvalidArgumentError(`${messageOf(error)}.`);
+  }
+};

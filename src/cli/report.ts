@@ -5,7 +5,10 @@ import { messageOf } from "../board/errors.js";
 
 const CLEAR_LINE = process.stderr.isTTY ? "\r\x1b[K" : "";
 const PROGRESS_MS = process.stderr.isTTY ? 200 : 2000;
-const IS_PRINTING_TO_FILE = fstatSync(process.stdout.fd).isFile();
+const MAX_WARNINGS_OF_A_KIND = 20;
+/** By number, since `process.stdout` has no `fd` in a worker thread. */
+const STDOUT = 1;
+const IS_PRINTING_TO_FILE = fstatSync(STDOUT).isFile();
 
 let nextProgressAt = performance.now() + PROGRESS_MS;
 
@@ -15,8 +18,30 @@ export function note(message: string): void {
   process.stderr.write(`${CLEAR_LINE}${message}\n`);
 }
 
-export const reportWarning = (input: string, message: string): void =>
-  note(`${nameOf(input)}: warning: ${message}`);
+/** The warnings about one input. A large file can give thousands, so past a few they are counted. */
+export class Warnings {
+  private readonly counts = new Map<string, number>();
+
+  constructor(private readonly input: string) {}
+
+  report(code: string, message: string): void {
+    const count = (this.counts.get(code) ?? 0) + 1;
+    this.counts.set(code, count);
+    if (count <= MAX_WARNINGS_OF_A_KIND) reportWarning(this.input, message, code);
+  }
+
+  summarise(): void {
+    for (const [code, count] of this.counts)
+      if (count > MAX_WARNINGS_OF_A_KIND)
+        reportWarning(this.input, `${count - MAX_WARNINGS_OF_A_KIND} more of this kind`, code);
+  }
+}
+
+/** `code` is the name that the manual lists it under. */
+export function reportWarning(input: string, message: string, code: string): void {
+  const advice = code === "doubtful-encoding" ? " (see --encoding)" : "";
+  note(`${nameOf(input)}: warning: ${message}${advice} [${code}]`);
+}
 
 /** Says what was wrong with one part of the input. Work goes on, and the exit status will be 1. */
 export function reportFault(input: string, message: string): void {
@@ -42,7 +67,7 @@ export async function print(data: string | Uint8Array): Promise<void> {
 /** `process.stdout` would not notice that a full disk took only part of a write. */
 function printToFile(data: string | Uint8Array): void {
   try {
-    writeFileSync(process.stdout.fd, data);
+    writeFileSync(STDOUT, data);
   } catch (error) {
     throw new Error(`Cannot write standard output: ${messageOf(error)}`);
   }

@@ -19,14 +19,23 @@ function pointsByMove({ position, operations: { c0 = "", c8, c9 } }: Epd): Map<s
   return new Map(legal.map(([move, points]) => [position.parseMove(move).uci, Number(points)]));
 }
 
+/** Collections write `dm 0` where there is no mate, so it is a claim only if mate is on the board. */
+const claimedMate = ({ position, operations: { dm } }: Epd): number | undefined =>
+  dm === 0 && !position.isCheckmate() ? undefined : dm;
+
 export function isTest(epd: Epd): boolean {
-  const { bm, am, dm } = epd.operations;
-  return Boolean(bm?.length || am?.length) || dm !== undefined || pointsByMove(epd).size > 0;
+  const { bm, am } = epd.operations;
+  return (
+    Boolean(bm?.length || am?.length) ||
+    claimedMate(epd) !== undefined ||
+    pointsByMove(epd).size > 0
+  );
 }
 
 /** Every condition that the position has must hold. A mate must be as short as `dm` says. */
 export function gradeAnswer(epd: Epd, bestMove: string | null, score: Score): Grade {
-  const { bm, am, dm } = epd.operations;
+  const { bm, am } = epd.operations;
+  const dm = claimedMate(epd);
   const played = bestMove === null ? "" : epd.position.parseMove(bestMove).uci;
   const isAmong = (moves: Move[]) => moves.some(({ uci }) => uci === played);
   const table = pointsByMove(epd);

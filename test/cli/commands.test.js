@@ -31,6 +31,7 @@ test.for([
   [["perft", "1", "--variant", "shogi"], "Allowed choices"],
   [["pgn", "missing.pgn"], "Cannot read missing.pgn"],
   [["pgn", "-"], "no games"],
+  [["pgn", "-", "--encoding", "morse"], "Unknown encoding"],
   [["book", "probe", "missing.bin"], "Cannot use the book"],
   [["play"], "needs a terminal"],
   [["worker"], "needs PostgreSQL"],

@@ -6,26 +6,27 @@ import { ENTRY_BYTES } from "../../book/entry.js";
 import { openBook } from "../../book/open-book.js";
 import { Chess } from "../../library/chess.js";
 import { readFenOption } from "../fen-option.js";
-import { readGames } from "../input.js";
+import { cannotRead, readGames, type TextOptions } from "../input.js";
 import { writeOutput } from "../output/output.js";
-import { note, print, reportFault, showProgress } from "../report.js";
+import { note, reportFault, showProgress } from "../report.js";
 
 export function make(
   paths: string[],
-  { out, maxPly }: { out: string; maxPly?: number },
+  { out, encoding, maxPly }: TextOptions & { out: string; maxPly?: number },
 ): Promise<void> {
   return writeOutput({ out, inputs: paths }, async ({ write, onStop }) => {
     const builder = new BookBuilder();
     onStop(() => [[builder.toBytes()]]);
     let games = 0;
     for (const path of paths) {
-      for await (const game of readGames(path)) {
+      for await (const game of readGames(path, { encoding })) {
         try {
           builder.addGame(game, { maxPly });
           showProgress(`${++games} games`);
         } catch (error) {
           if (!(error instanceof ChessError)) throw error;
-          reportFault(path, error.message);
+          const [white, black] = ["White", "Black"].map((side) => game.headers.get(side));
+          reportFault(path, `${white} – ${black} is left out: ${error.message}`);
         }
       }
     }
@@ -41,15 +42,27 @@ export async function probe(path: string, { fen }: { fen?: string }): Promise<vo
   if (path === "-" && fen === "-")
     throw new Error("The book and the FEN cannot both be on standard input");
   const chess = new Chess(await readFenOption(fen));
-  const book = path === "-" ? Book.fromBytes(await buffer(process.stdin)) : openBook(path);
+  const book = path === "-" ? await readPipedBook() : openBook(path);
   const moves = book.moves(chess);
   book.close();
   const total = moves.reduce((sum, { weight }) => sum + weight, 0);
-  for (const { move, weight } of moves) {
+  const rows = moves.map(({ move, weight }) => {
     const share = `${((100 * weight) / total).toFixed(1)}%`;
-    await print(
-      `${chess.san(move).padEnd(7)} ${move.uci.padEnd(5)} ${String(weight).padStart(5)} ${share.padStart(6)}\n`,
-    );
-  }
+    return `${chess.san(move).padEnd(7)} ${move.uci.padEnd(5)} ${String(weight).padStart(5)} ${share.padStart(6)}\n`;
+  });
+  await writeOutput({ inputs: [path] }, ({ write }) => write(rows.join("")));
   if (moves.length === 0) note("The position is not in the book");
+}
+
+/** As strict as `openBook`, or anything of the right length would pass for a book with no moves. */
+async function readPipedBook(): Promise<Book> {
+  const book = Book.fromBytes(await buffer(process.stdin));
+  if (book.size === 0) throw cannotRead("-", "it is empty");
+  let previous = 0n;
+  for (const { key } of book) {
+    if (key < previous)
+      throw cannotRead("-", "it is not a Polyglot book: its keys are out of order");
+    previous = key;
+  }
+  return book;
 }

@@ -1,67 +1,93 @@
 import { ChessError } from "../../board/errors.js";
 import { Engine } from "../../engine/engine.js";
-import type { Analysis } from "../../engine/types.js";
 import { type Epd, parseEpd } from "../../library/epd.js";
-import { MAX_EPD_LENGTH } from "../../notation/epd.js";
-import { splitLines } from "../../notation/lines.js";
-import { readInput } from "../input.js";
-import { print, reportFault, showProgress } from "../report.js";
-import { gradeAnswer, isTest } from "../suite.js";
+import { MAX_EPD_LENGTH, trimPadding } from "../../notation/epd.js";
+import { readLines, type TextOptions } from "../input.js";
+import { withLastWords } from "../output/last-words.js";
+import { writeOutput } from "../output/output.js";
+import { reportFault, showProgress, Warnings } from "../report.js";
+import { type Grade, gradeAnswer, isTest } from "../suite.js";
 
-interface Options {
+interface Options extends TextOptions {
   movetime: number;
   hash: number;
   threads: number;
 }
 
+interface Test extends Epd {
+  name: string;
+}
+
 const COMMENT = /^(#|%|;|\/\/)/;
+/** The reader's own limit is in characters, and one takes up to three bytes. */
+const MAX_LINE_BYTES = 3 * MAX_EPD_LENGTH;
 
-function describeScore({ lines: [{ score }] }: Analysis): string {
-  return score.type === "mate" ? `mate ${score.value}` : `cp ${score.value}`;
-}
+class Totals {
+  tests = 0;
+  private solved = 0;
+  private readonly score = { points: 0, maxPoints: 0 };
 
-function readTest(text: string): Epd {
-  const epd = parseEpd(text);
-  if (!isTest(epd))
-    throw new ChessError(
-      "invalid-epd",
-      "There is nothing to score: it has no bm, am, dm or points",
-    );
-  return epd;
-}
-
-export async function run(path: string, { movetime, hash, threads }: Options): Promise<void> {
-  const engine = new Engine({ hash, threads });
-  const totals = { tests: 0, solved: 0, points: 0, maxPoints: 0 };
-  try {
-    for await (const { text, number } of splitLines(readInput(path), MAX_EPD_LENGTH)) {
-      if (COMMENT.test(text)) continue;
-      try {
-        const epd = readTest(text);
-        await engine.newGame();
-        await engine.ready();
-        const analysis = await engine.analyze({ fen: epd.position.fen(), movetime });
-        const { bestMove, lines } = analysis;
-        const { isSolved, points, maxPoints } = gradeAnswer(epd, bestMove, lines[0].score);
-        totals.tests++;
-        totals.solved += isSolved ? 1 : 0;
-        totals.points += points;
-        totals.maxPoints += maxPoints;
-        const answer = `${bestMove ? epd.position.san(bestMove) : "no move"}, ${describeScore(analysis)}`;
-        const earned = maxPoints > 0 ? `, ${points} of ${maxPoints} points` : "";
-        await print(
-          `${isSolved ? "solved" : "missed"}  ${epd.operations.id ?? `line ${number}`}: ${answer}${earned}\n`,
-        );
-        showProgress(`${totals.solved} of ${totals.tests} solved`);
-      } catch (error) {
-        if (!(error instanceof ChessError)) throw error;
-        reportFault(path, `Line ${number}: ${error.message}`);
-      }
-    }
-  } finally {
-    await engine.close();
+  add({ isSolved, points, maxPoints }: Grade): void {
+    this.tests++;
+    this.solved += Number(isSolved);
+    this.score.points += points;
+    this.score.maxPoints += maxPoints;
   }
-  if (totals.tests === 0) reportFault(path, "There are no tests in it");
-  const points = totals.maxPoints > 0 ? `, ${totals.points} of ${totals.maxPoints} points` : "";
-  await print(`Solved ${totals.solved} of ${totals.tests}${points}\n`);
+
+  toString(): string {
+    return `Solved ${this.solved} of ${this.tests}${describePoints(this.score)}`;
+  }
+}
+
+export function run(path: string, { movetime, encoding, hash, threads }: Options): Promise<void> {
+  return writeOutput({ inputs: [path] }, async ({ write }) => {
+    const engine = new Engine({ hash, threads });
+    const totals = new Totals();
+    const summariseSoFar = () => totals.tests > 0 && console.log(`${totals}, and stopped early`);
+    await withLastWords(summariseSoFar, async () => {
+      for await (const test of readTests(path, { encoding })) {
+        const { grade, line } = await attempt(test, engine, movetime);
+        totals.add(grade);
+        await write(`${line}\n`);
+        showProgress(String(totals));
+      }
+    }).finally(() => engine.close());
+    if (totals.tests === 0) reportFault(path, "There are no tests in it");
+    await write(`${totals}\n`);
+  });
+}
+
+/** The lines that can be scored. The others are reported. */
+async function* readTests(path: string, options: TextOptions): AsyncGenerator<Test> {
+  const warnings = new Warnings(path);
+  for await (const { text, number } of readLines(path, MAX_LINE_BYTES, options)) {
+    if (trimPadding(text) === "" || COMMENT.test(text)) continue;
+    try {
+      const epd = parseEpd(text);
+      for (const { code, message } of epd.warnings ?? [])
+        warnings.report(code, `Line ${number}: ${message}`);
+      if (isTest(epd)) yield { ...epd, name: epd.operations.id ?? `line ${number}` };
+      else reportFault(path, `Line ${number}: There is nothing to score: no move, mate or points`);
+    } catch (error) {
+      if (!(error instanceof ChessError)) throw error;
+      reportFault(path, `Line ${number}: ${error.message}`);
+    }
+  }
+  warnings.summarise();
+}
+
+async function attempt(test: Test, engine: Engine, movetime: number) {
+  const { position, name } = test;
+  await engine.newGame();
+  await engine.ready();
+  const { bestMove, lines } = await engine.analyze({ fen: position.fen(), movetime });
+  const [{ score }] = lines;
+  const grade = gradeAnswer(test, bestMove, score);
+  const answer = `${bestMove ? position.san(bestMove) : "no move"}, ${score.type} ${score.value}`;
+  const verdict = grade.isSolved ? "solved" : "missed";
+  return { grade, line: `${verdict}  ${name}: ${answer}${describePoints(grade)}` };
+}
+
+function describePoints({ points, maxPoints }: Omit<Grade, "isSolved">): string {
+  return maxPoints > 0 ? `, ${points} of ${maxPoints} points` : "";
 }

@@ -36,7 +36,7 @@ export async function run(options: Options): Promise<void> {
     if (game?.isUnsaved) game.save();
   };
 
-  await withLastWords(["SIGTERM", "SIGHUP"], saveUnasked, async () => {
+  const session = async () => {
     const choice = options.color ?? (await askColor());
     const level = choice && (options.level ?? (await askLevel()));
     if (choice === undefined || level === undefined) return;
@@ -47,7 +47,8 @@ export async function run(options: Options): Promise<void> {
     console.log(`You have ${color} against level ${level}. Type help for the commands.`);
     if ((await playOn(game, signal)) === "interrupted") await offerToSave(game);
     if (game.isUnsaved) console.log(`The game was not saved. Here it is:\n\n${game.pgn()}`);
-  }).finally(() => engine.close());
+  };
+  await withLastWords(saveUnasked, session, ["SIGTERM", "SIGHUP"]).finally(() => engine.close());
 }
 
 async function askColor(): Promise<Color | "random" | undefined> {

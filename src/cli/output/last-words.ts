@@ -3,9 +3,9 @@
  * They must be synchronous, since the process may end as soon as they return.
  */
 export async function withLastWords(
-  signals: NodeJS.Signals[],
   lastWords: () => void,
   work: () => Promise<void>,
+  signals: NodeJS.Signals[] = ["SIGINT", "SIGTERM", "SIGHUP"],
 ): Promise<void> {
   const stopListening = () => {
     process.off("exit", lastWords);

@@ -93,7 +93,7 @@ function writeFile(target: RegularFile, inputs: string[], produce: Produce): Pro
     if (draft.isResumable) note("Run the same command again to go on from there");
   };
 
-  return withLastWords(["SIGINT", "SIGTERM", "SIGHUP"], keepFinishedWork, async () => {
+  return withLastWords(keepFinishedWork, async () => {
     draft.open();
     await produce({
       write: async (piece, recipe) => append(piece, recipe),

@@ -2,7 +2,7 @@
 import { createRequire } from "node:module";
 import type { Command } from "commander";
 import { DEFAULT_OPTIONS, RANGES } from "../../engine/options.js";
-import { wholeNumber } from "../arguments.js";
+import { encodingName, wholeNumber } from "../arguments.js";
 
 /** A command's work is a bundle of its own, loaded only when it is called. */
 export const load =
@@ -12,6 +12,13 @@ export const load =
 
 export const FEN_HELP = "the position, or - for standard input; the starting position if left out";
 export const OUT_HELP = "write to a file in place of standard output";
+
+export const withEncodingOption = (command: Command) =>
+  command.option(
+    "--encoding <name>",
+    "the input's encoding, such as windows-1251 (default: UTF-8, UTF-16 or Windows-1252)",
+    encodingName,
+  );
 
 export const withEngineOptions = (command: Command) =>
   command

@@ -1,11 +1,10 @@
 import { type Command, Option } from "commander";
 import { RANGES } from "../../engine/options.js";
 import { wholeNumber } from "../arguments.js";
-import { FEN_HELP, load, OUT_HELP } from "./common.js";
+import { FEN_HELP, load, OUT_HELP, withEncodingOption } from "./common.js";
 
 export function addPgn(program: Command): void {
-  program
-    .command("pgn")
+  withEncodingOption(program.command("pgn"))
     .description("check games and print them in export format")
     .argument("<file>", "a PGN file, or - for standard input")
     .option("--out <file>", OUT_HELP)
@@ -18,8 +17,7 @@ export function addPgn(program: Command): void {
 
 export function addBook(program: Command): void {
   const book = program.command("book").description("make and read Polyglot opening books");
-  book
-    .command("make")
+  withEncodingOption(book.command("make"))
     .description("make a book from games")
     .argument("<pgn...>", "PGN files, or - for standard input")
     .requiredOption("--out <file>", "the book to write")
