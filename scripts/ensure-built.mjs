@@ -21,10 +21,10 @@ if (modifiedAt("node_modules/.package-lock.json") < modifiedAt("package-lock.jso
 
 const sources = [
   "package.json",
-  "scripts/build.mjs",
+  ...filesIn("scripts").filter((file) => file.endsWith(".mjs")),
   ...filesIn("src"),
   ...filesIn("tuning/train/assembly"),
 ];
-const builtAt = Math.min(modifiedAt("dist/types/index.d.ts"), modifiedAt("build/kernel.js"));
+const builtAt = Math.min(modifiedAt("dist/types/package.json"), modifiedAt("build/kernel.js"));
 if (sources.some((file) => modifiedAt(file) > builtAt))
   run(process.execPath, ["scripts/build.mjs"]);

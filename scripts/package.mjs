@@ -51,10 +51,8 @@ async function makeBlob() {
   const main = join(WORK, "standalone.cjs");
   const config = join(WORK, "sea.json");
   const output = join(WORK, "sea.blob");
-  const define = {
-    EMBEDDED_SEARCH_THREAD: JSON.stringify(readFileSync("dist/search-thread.cjs", "utf8")),
-  };
-  await bundle({ entryPoints: ["src/standalone.ts"], outfile: main, define });
+  // With nothing external, the search thread goes inside.
+  await bundle({ entryPoints: ["src/standalone.ts"], outfile: main, external: [] });
   writeFileSync(config, JSON.stringify({ main, output, disableExperimentalSEAWarning: true }));
   execFileSync(process.execPath, ["--experimental-sea-config", config], { stdio: "pipe" });
   return readFileSync(output);

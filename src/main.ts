@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { createRequire } from "node:module";
-import { tuneOptimiser } from "./engine/v8.js";
 import { speakUci } from "./uci/stdio.js";
+import { tuneOptimiser } from "./v8-flags.js";
 
 tuneOptimiser();
 // A GUI gives no arguments, and should not wait for the command line's code to load.

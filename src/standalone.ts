@@ -1,7 +1,7 @@
 // The entry of the single executables, which hold the engine alone.
 import { runBench } from "./engine/bench.js";
-import { tuneOptimiser } from "./engine/v8.js";
 import { speakUci } from "./uci/stdio.js";
+import { tuneOptimiser } from "./v8-flags.js";
 import { VERSION } from "./version.js";
 
 const USAGE = `Usage: tabiya [bench | --version | --help]

@@ -1,44 +1,46 @@
-import { closeSync, constants, fstatSync, openSync, readSync } from "node:fs";
 import { ChessError, messageOf } from "../board/errors.js";
+import type { BlockFile } from "../platform/platform.js";
+import type { Resource } from "../platform/resource.js";
 import { type BookEntry, ENTRY_BYTES, readEntry } from "./entry.js";
 import type { EntrySource } from "./lookup.js";
 
 /** How many entries, spread through the file, are checked to be in order on opening. */
 const ORDER_SAMPLES = 32;
 
-/** A Polyglot book, searched on disk: opening one reads almost nothing, whatever its size. */
+/** A Polyglot book, searched where it lies: opening one reads almost nothing, whatever its size. */
 export class BookFile implements EntrySource {
   readonly size: number;
-  private readonly buffer = new DataView(new ArrayBuffer(ENTRY_BYTES));
-  private file: number | undefined;
+  private readonly name: string;
+  private readonly block = new Uint8Array(ENTRY_BYTES);
+  private readonly view = new DataView(this.block.buffer);
+  private file: BlockFile | undefined;
 
-  constructor(private readonly path: string) {
+  constructor({ name, open }: Resource) {
+    this.name = name;
     try {
-      // Without O_NONBLOCK, opening a named pipe would hang.
-      this.file = openSync(path, constants.O_RDONLY | (constants.O_NONBLOCK ?? 0));
-      const stats = fstatSync(this.file);
-      if (!stats.isFile()) throw new Error("it is not a file");
-      if (stats.size === 0) throw new Error("it is empty");
-      if (stats.size % ENTRY_BYTES !== 0) throw new Error("it is cut off, or not a Polyglot book");
-      this.size = stats.size / ENTRY_BYTES;
+      this.file = open();
+      const bytes = this.file.size;
+      if (bytes === 0) throw new Error("it is empty");
+      if (bytes % ENTRY_BYTES !== 0) throw new Error("it is cut off, or not a Polyglot book");
+      this.size = bytes / ENTRY_BYTES;
       if (!this.looksSorted())
         throw new Error("it is not a Polyglot book: its keys are out of order");
     } catch (error) {
       this.close();
-      throw new ChessError("invalid-book", `Cannot use the book ${path}: ${messageOf(error)}`);
+      throw new ChessError("invalid-book", `Cannot use the book ${name}: ${messageOf(error)}`);
     }
   }
 
   entryAt(index: number): BookEntry {
-    if (this.file === undefined) throw new ChessError("invalid-book", `${this.path} is closed`);
-    if (readSync(this.file, this.buffer, 0, ENTRY_BYTES, index * ENTRY_BYTES) !== ENTRY_BYTES) {
-      throw new ChessError("invalid-book", `The book ${this.path} ends before entry ${index}`);
+    if (!this.file) throw new ChessError("invalid-book", `${this.name} is closed`);
+    if (this.file.read(this.block, index * ENTRY_BYTES) !== ENTRY_BYTES) {
+      throw new ChessError("invalid-book", `The book ${this.name} ends before entry ${index}`);
     }
-    return readEntry(this.buffer, 0);
+    return readEntry(this.view, 0);
   }
 
   close(): void {
-    if (this.file !== undefined) closeSync(this.file);
+    this.file?.close();
     this.file = undefined;
   }
 

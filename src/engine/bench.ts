@@ -8,9 +8,10 @@ import { Engine } from "./engine.js";
 export async function runBench(
   print: (line: string) => void,
   depth = BENCH_DEPTH,
-  signal?: AbortSignal,
+  { signal, workerUrl }: { signal?: AbortSignal; workerUrl?: string | URL } = {},
 ) {
-  const engine = new Engine();
+  signal?.throwIfAborted();
+  const engine = new Engine({ workerUrl });
   let nodes = 0;
   let time = 0;
   try {

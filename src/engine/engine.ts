@@ -2,19 +2,16 @@ import { messageOf } from "../board/errors.js";
 import type { Move } from "../board/move.js";
 import { checkPerftDepth } from "../board/perft.js";
 import type { Position } from "../board/position.js";
-import { BookFile } from "../book/book-file.js";
-import { bookMoves, chooseByWeight } from "../book/lookup.js";
 import { makeUciMove } from "../notation/uci-move.js";
 import type { SearchProgress } from "../search/task.js";
-import { checkRange, DEFAULT_OPTIONS, readNetworkFile } from "./options.js";
-import { makeTask, resolveRoot, type Task } from "./request.js";
+import { chooseBookMove } from "./book-move.js";
+import { Configuration } from "./configuration.js";
+import { makeTask, resolveRoot, type Task, timeBudget } from "./request.js";
 import { finishedGame, NO_PROGRESS, toAnalysis, toProgress } from "./results.js";
 import { toScore } from "./score.js";
-import { now } from "./signals.js";
+import type { ThreadEvent } from "./search-thread.js";
 import { chooseLine, FULL_SKILL, weaken } from "./skill.js";
-import { allocateTable } from "./table-memory.js";
-import { ThreadDeath } from "./thread-handle.js";
-import { type PoolSettings, ThreadPool } from "./thread-pool.js";
+import type { PoolSettings, ThreadPool } from "./thread-pool.js";
 import type {
   Analysis,
   AnalysisRequest,
@@ -28,27 +25,25 @@ import type {
  * start when first needed, and an idle engine does not keep the process alive.
  */
 export class Engine {
-  private options = DEFAULT_OPTIONS;
+  private readonly configuration: Configuration;
   private readonly pool: ThreadPool;
-  private book: BookFile | undefined;
+  private readonly closing = new AbortController();
   private queue: Promise<unknown> = Promise.resolve();
-  private isClosed = false;
 
+  /** A file given by URL is fetched by the first call, which rejects if it cannot be used. */
   constructor(options: Partial<EngineOptions> = {}) {
-    const { threads, hash } = DEFAULT_OPTIONS;
-    const settings = { threads, table: allocateTable(hash), network: undefined, parameters: {} };
-    this.pool = new ThreadPool(settings, (message) => this.options.onWarning(message));
-    this.apply(options);
+    this.configuration = new Configuration(options);
+    this.pool = this.configuration.pool;
   }
 
   /** Changes options. If any is refused, all stay as they were. */
   configure(options: Partial<EngineOptions>): Promise<void> {
-    return this.enqueue(() => this.apply(options));
+    return this.enqueue(() => this.configuration.change(options, this.closing.signal));
   }
 
   /** Does the slow set-up now, so that it is not billed to the first search. */
   ready(): Promise<void> {
-    return this.enqueue(() => this.pool.prepare({ warm: true }));
+    return this.serve(() => this.pool.prepare({ warm: true }));
   }
 
   /** Forgets earlier searches. On one thread, the same request then gives the same result. */
@@ -56,34 +51,30 @@ export class Engine {
     return this.enqueue(() => this.pool.forgetGames());
   }
 
+  /** Rejects if a search thread cannot start or dies. The next call starts another. */
   analyze(request: AnalysisRequest = {}): Promise<Analysis> {
-    return this.enqueue(async () => {
-      const startedAt = now();
+    return this.serve(async (askedAt) => {
       const root = resolveRoot(request);
       const { chess960 = false, skill = FULL_SKILL } = request;
-      const task = weaken(makeTask(request, root, this.options.moveOverhead), skill);
-      const bookMove = this.chooseBookMove(root.position, task.candidates, request);
+      const task = weaken(makeTask(request, root), skill);
+      const bookMove = this.consultBook(root.position, task.candidates, request);
       if (bookMove !== undefined) {
-        return {
-          ...toAnalysis(toProgress(NO_PROGRESS, 0, request), [bookMove], chess960),
-          fromBook: true,
-        };
+        const noSearch = toProgress(NO_PROGRESS, 0, request);
+        return { ...toAnalysis(noSearch, [bookMove], chess960), fromBook: true };
       }
-      const result =
+      const { result, time } =
         task.candidates.length === 0
-          ? finishedGame(root.position)
-          : await this.search(task, request, startedAt);
-      const progress = toProgress(result, now() - startedAt, request);
+          ? { result: finishedGame(root.position), time: 0 }
+          : await this.search(task, request, askedAt);
+      const progress = toProgress(result, time, request);
       request.onProgress?.(progress);
-      const choice =
-        chooseLine(result.lines, skill, root.position)?.pv ?? task.candidates.slice(0, 1);
-      return toAnalysis(progress, choice, chess960);
+      return toAnalysis(progress, chooseLine(result.lines, skill, root.position).pv, chess960);
     });
   }
 
   /** The static score in centipawns for the side to move, with no search. */
   evaluate(request: PositionRequest = {}): Promise<number> {
-    return this.enqueue(async () => {
+    return this.serve(async () => {
       const setup = resolveRoot(request).position.toSetup();
       await this.pool.prepare({ warm: false });
       return toScore(await this.pool.leader.run("evaluate", setup)).value;
@@ -92,7 +83,7 @@ export class Engine {
 
   /** Counts the sequences of `depth` legal moves. Aborting rejects, since part of a count is no use. */
   perft({ depth, signal, onMove, ...request }: PerftRequest): Promise<number> {
-    return this.enqueue(async () => {
+    return this.serve(async () => {
       checkPerftDepth(depth);
       const setup = resolveRoot(request).position.toSetup();
       if (depth === 0) return 1;
@@ -100,20 +91,15 @@ export class Engine {
       signal?.throwIfAborted();
       const { leader } = this.pool;
       let total = 0;
-      leader.onEvent = (event) => {
+      const count = (event: ThreadEvent) => {
         if (event.type !== "perft") return;
         total += event.leaves;
         onMove?.(makeUciMove(event.move, request.chess960), event.leaves);
       };
       // Perft checks no flags, for speed, so the only way to stop it is to replace its thread.
-      const abort = () => void leader.close();
-      signal?.addEventListener("abort", abort);
-      try {
-        await leader.run("perft", setup, depth);
-      } finally {
-        signal?.removeEventListener("abort", abort);
-        signal?.throwIfAborted();
-      }
+      const abandon = (reason: unknown) => void leader.close(reason);
+      leader.onEvent = catching(count, abandon);
+      await this.interruptibly(signal, abandon, () => leader.run("perft", setup, depth));
       return total;
     });
   }
@@ -123,97 +109,123 @@ export class Engine {
     return this.enqueue(() => this.pool.update({ parameters }));
   }
 
+  /** @internal For the service: holds the search still until `resume` or its end. Clocks run on. */
+  suspend(): void {
+    this.pool.order("suspend");
+  }
+
+  /** @internal */
+  resume(): void {
+    this.pool.order("resume");
+  }
+
   /** Ends a running search, which still resolves, and frees the threads. Calls still waiting reject. */
   async close(): Promise<void> {
-    this.isClosed = true;
-    this.pool.signals.stop();
+    this.closing.abort(new Error("The engine is closed"));
     await this.queue;
-    this.book?.close();
-    await this.pool.close();
+    await this.configuration.close();
   }
 
   private enqueue<T>(work: () => T | Promise<T>): Promise<T> {
     const result = this.queue.then(() => {
-      if (this.isClosed) throw new Error("The engine is closed");
+      this.closing.signal.throwIfAborted();
       return work();
     });
     this.queue = result.catch(() => {});
     return result;
   }
 
-  private apply(options: Partial<EngineOptions>): void {
-    const given: Partial<EngineOptions> = Object.fromEntries(
-      Object.entries(options).filter(([, value]) => value !== undefined),
-    );
-    const next = { ...this.options, ...given };
-    for (const name of ["hash", "threads", "moveOverhead"] as const) checkRange(name, next[name]);
-    const changes: Partial<PoolSettings> = { threads: next.threads };
-    if (next.hash !== this.options.hash) changes.table = allocateTable(next.hash);
-    if ("evalFile" in given) {
-      changes.network = next.evalFile ? readNetworkFile(next.evalFile) : undefined;
-    }
-    if ("bookFile" in given) {
-      const book = next.bookFile ? new BookFile(next.bookFile) : undefined;
-      this.book?.close();
-      this.book = book;
-    }
-    this.pool.update(changes);
-    this.options = next;
+  /** Queues work that needs the engine's files. It is told when its turn came. */
+  private serve<T>(work: (askedAt: number) => Promise<T>): Promise<T> {
+    return this.enqueue(async () => {
+      const askedAt = performance.now();
+      await this.configuration.complete(this.closing.signal);
+      return work(askedAt);
+    });
   }
 
-  private chooseBookMove(position: Position, candidates: Move[], { book }: AnalysisRequest) {
-    const moveNumber = (position.gamePly >> 1) + 1;
-    if (!book || !this.book || moveNumber > (book.depth ?? moveNumber)) return undefined;
+  /** Calls `interrupt` if `signal` aborts or the engine is closed before `work` has ended. */
+  private async interruptibly<T>(
+    signal: AbortSignal | undefined,
+    interrupt: (reason: unknown) => void,
+    work: () => Promise<T>,
+  ): Promise<T> {
+    const signals = signal ? [signal, this.closing.signal] : [this.closing.signal];
+    const check = () => {
+      const aborted = signals.find(({ aborted }) => aborted);
+      if (aborted) interrupt(aborted.reason);
+    };
+    for (const each of signals) each.addEventListener("abort", check);
     try {
-      const moves = bookMoves(this.book, position).filter(({ move }) => candidates.includes(move));
-      return (book.bestMove ? moves[0] : chooseByWeight(moves))?.move;
+      check();
+      return await work();
+    } finally {
+      for (const each of signals) each.removeEventListener("abort", check);
+    }
+  }
+
+  private consultBook(position: Position, candidates: Move[], request: AnalysisRequest) {
+    const { book, options } = this.configuration;
+    if (!book || !request.book) return undefined;
+    try {
+      return chooseBookMove(book, position, candidates, request.book);
     } catch (error) {
-      this.options.onWarning(messageOf(error));
+      options.onWarning(messageOf(error));
       return undefined;
     }
   }
 
-  /** If a thread dies, this answers with the last that was heard, and the next call replaces it. */
   private async search(
     task: Task,
     request: AnalysisRequest,
-    startedAt: number,
-  ): Promise<SearchProgress> {
+    askedAt: number,
+  ): Promise<{ result: SearchProgress; time: number }> {
+    const { pool } = this;
     const { signal, ponderUntil, chess960 = false } = request;
-    const { signals } = this.pool;
     let isRunning = true;
-    let latest = NO_PROGRESS;
-    let listenerFailure: { error: unknown } | undefined;
-    const stop = () => signals.stop();
-    signals.reset(startedAt, ponderUntil !== undefined);
-    signal?.addEventListener("abort", stop);
-    if (signal?.aborted) stop();
-    ponderUntil?.then(
-      () => isRunning && signals.endPondering(),
-      () => isRunning && stop(),
-    );
+    const stop = () => isRunning && pool.order("stop");
+    pool.resetOrders(ponderUntil !== undefined);
+    ponderUntil?.then(() => isRunning && pool.order("endPondering"), stop);
     try {
-      await this.pool.prepare({ warm: false });
-      latest = await this.pool.search(task, startedAt, (event) => {
-        try {
-          if (event.type === "progress") {
-            latest = event.progress;
-            request.onProgress?.(toProgress(latest, now() - startedAt, request));
-          } else if (event.type === "move") {
-            const { depth, move, moveNumber } = event;
-            request.onCurrentMove?.({ depth, move: makeUciMove(move, chess960), moveNumber });
-          }
-        } catch (error) {
-          listenerFailure ??= { error };
-          stop();
+      await pool.prepare({ warm: false });
+      const startedAt = performance.now();
+      const elapsed = () => performance.now() - startedAt;
+      const time = timeBudget(
+        request,
+        this.configuration.options.moveOverhead,
+        startedAt - askedAt,
+      );
+      const report = (event: ThreadEvent) => {
+        if (event.type === "progress") {
+          request.onProgress?.(toProgress(event.progress, elapsed(), request));
+        } else if (event.type === "move") {
+          const { depth, move, moveNumber } = event;
+          request.onCurrentMove?.({ depth, move: makeUciMove(move, chess960), moveNumber });
         }
+      };
+      const listenerErrors: unknown[] = [];
+      const onEvent = catching(report, (error) => {
+        listenerErrors.push(error);
+        stop();
       });
-    } catch (error) {
-      if (!(error instanceof ThreadDeath)) this.options.onWarning(messageOf(error));
+      const result = await this.interruptibly(signal, stop, () =>
+        pool.search({ ...task, time }, onEvent),
+      );
+      if (listenerErrors.length > 0) throw listenerErrors[0];
+      return { result, time: elapsed() };
+    } finally {
+      isRunning = false;
     }
-    isRunning = false;
-    signal?.removeEventListener("abort", stop);
-    if (listenerFailure) throw listenerFailure.error;
-    return latest;
   }
+}
+
+/** A caller's listener runs in a message handler, from where its error would reach nobody. */
+function catching<T>(listener: (event: T) => void, onError: (error: unknown) => void) {
+  return (event: T): void => {
+    try {
+      listener(event);
+    } catch (error) {
+      onError(error);
+    }
+  };
 }

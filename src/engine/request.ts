@@ -15,7 +15,11 @@ import type { AnalysisRequest, PositionRequest } from "./types.js";
 /** The pool adds the generation. */
 export type Task = Omit<SearchTask, "generation">;
 
+/** UCI's null move. */
+export const PASS = "0000";
+
 export interface Root {
+  /** The start, or the position after the last pass: nothing before a pass can be repeated. */
   setup: Setup;
   history: Move[];
   /** `setup` with `history` played. */
@@ -28,27 +32,39 @@ export function resolveRoot({
   variant = "chess",
 }: PositionRequest): Root {
   requireStandard(variant);
-  const setup = parseFen(fen);
+  let setup = parseFen(fen);
+  let history: Move[] = [];
   const position = Position.fromSetup(setup);
-  const history = moves.map((text) => {
-    const move = legalMove(position, text);
-    position.make(move);
-    return move;
-  });
+  for (const text of moves) {
+    if (text === PASS) {
+      pass(position);
+      setup = position.toSetup();
+      history = [];
+    } else {
+      const move = legalMove(position, text);
+      position.make(move);
+      history.push(move);
+    }
+  }
   return { setup, history, position };
 }
 
-function legalMove(position: Position, text: string): Move {
+export function pass(position: Position): void {
+  if (position.state.inCheck) {
+    const fen = positionToFen(position);
+    throw new ChessError("illegal-move", `Illegal move ${PASS} in ${fen}: the king is in check`);
+  }
+  position.makeNull();
+}
+
+export function legalMove(position: Position, text: string): Move {
   const move = parseUciMove(position, text);
   if (move !== NO_MOVE) return move;
   throw new ChessError("illegal-move", `Illegal move ${text} in ${positionToFen(position)}`);
 }
 
-export function makeTask(
-  request: AnalysisRequest,
-  { setup, history, position }: Root,
-  moveOverhead: number,
-): Task {
+/** The time limits come later, from `timeBudget`, once the threads are ready. */
+export function makeTask(request: AnalysisRequest, { setup, history, position }: Root): Task {
   const { depth, nodes, movetime, mate, clock, multiPv = 1, searchMoves = [] } = request;
   for (const [name, value] of Object.entries({ depth, nodes, movetime, mate, ...clock })) {
     if (value !== undefined && !Number.isFinite(value))
@@ -68,21 +84,22 @@ export function makeTask(
     ),
     nodes,
     mate,
-    time: timeBudget(request, moveOverhead),
   };
 }
 
 /** A search for a mate that is not there has to end somewhere. Reductions need the slack. */
 const mateDepth = (moves: number): number => moves * 6 + 10;
 
-function timeBudget(
+/** `waited` has gone since the request. A game's clock has run meanwhile, but `movetime` has not. */
+export function timeBudget(
   { clock, movetime }: AnalysisRequest,
   overhead: number,
+  waited: number,
 ): TimeBudget | undefined {
   if (!clock) return movetime === undefined ? undefined : { hard: movetime };
   const movesToGo = Math.max(0, clock.movesToGo ?? 0);
   const budget = budgetFor(
-    { remaining: clock.remaining, increment: clock.increment ?? 0, movesToGo },
+    { remaining: clock.remaining - waited, increment: clock.increment ?? 0, movesToGo },
     overhead,
   );
   return { ...budget, hard: Math.min(budget.hard, movetime ?? budget.hard) };

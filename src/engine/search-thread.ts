@@ -1,5 +1,6 @@
 // The entry of a search thread: it runs the jobs that `ThreadHandle` sends, one at a time.
-import { parentPort, workerData } from "node:worker_threads";
+import { platform } from "#platform";
+import { messageOf } from "../board/errors.js";
 import type { Move } from "../board/move.js";
 import { dividePerft } from "../board/perft.js";
 import { Position } from "../board/position.js";
@@ -7,88 +8,66 @@ import type { Setup } from "../board/setup.js";
 import { loadNetwork, setRoot } from "../eval/accumulators.js";
 import { evaluate } from "../eval/evaluate.js";
 import { parseNetwork } from "../eval/network.js";
-import builtInNetwork from "../eval/tabiya.nnue";
+import gzippedNetwork from "../eval/tabiya.nnue" with { type: "gzip" };
 import { forgetGames, runSearch } from "../search/deepening.js";
 import { type ParameterName, params } from "../search/parameters.js";
 import { attachTable, clearTable } from "../search/table.js";
-import type { SearchHost, SearchProgress, SearchTask } from "../search/task.js";
-import { now, Signals } from "./signals.js";
-import { collectGarbage } from "./v8.js";
+import type { SearchProgress, SearchTask } from "../search/task.js";
+import { VERSION } from "../version.js";
+import { runSearchWithPauses } from "./pauses.js";
+import { type Order, Signals } from "./signals.js";
+import { bufferOf, type TableMemory } from "./table-memory.js";
+import { type SearchEvent, type Seat, ThreadHost } from "./thread-host.js";
 import { warmUp } from "./warm-up.js";
 
-export type ThreadEvent =
-  | { type: "progress"; progress: SearchProgress }
-  | { type: "move"; depth: number; move: Move; moveNumber: number }
-  | { type: "perft"; move: Move; leaves: number };
+export type ThreadEvent = SearchEvent | { type: "perft"; move: Move; leaves: number };
 
-export type ThreadMessage = ThreadEvent | { type: "done"; result: unknown };
+export type ToThread = { job: keyof Jobs; args: unknown[] } | { order: Order };
+export type FromThread =
+  ThreadEvent | { type: "done"; result: unknown } | { type: "failed"; cause: string };
 
-export interface Seat {
-  index: number;
-  threads: number;
-  startedAt: number;
-}
+const post = platform.joinParent<ToThread, FromThread>(receive);
+let signals = new Signals();
+let table: ArrayBufferLike;
+let queue = Promise.resolve();
 
-const sharedSignals = new Signals(workerData.signals);
-const post = (message: ThreadMessage) => parentPort?.postMessage(message);
-
-class Host implements SearchHost {
-  constructor(
-    private readonly signals: Signals,
-    private readonly seat: Seat,
-    private readonly isHeard: boolean,
-  ) {}
-
-  shareNodes(nodes: number): number {
-    this.signals.setNodes(this.seat.index, nodes);
-    return this.signals.totalNodes(this.seat.threads);
-  }
-
-  isStopRequested(): boolean {
-    return this.signals.isStopped;
-  }
-
-  isPondering(): boolean {
-    return this.signals.isPondering;
-  }
-
-  elapsed(): number {
-    return now() - this.seat.startedAt;
-  }
-
-  clockTime(): number {
-    return this.signals.clockTime;
-  }
-
-  report(progress: SearchProgress): void {
-    if (this.isHeard) post({ type: "progress", progress });
-  }
-
-  reportMove(depth: number, move: Move, moveNumber: number): void {
-    if (this.isHeard) post({ type: "move", depth, move, moveNumber });
-  }
-}
+const search = (task: SearchTask, host: ThreadHost) =>
+  host.signals.isShared ? runSearch(task, host) : runSearchWithPauses(task, host);
 
 const jobs = {
-  useNetwork: (file: Uint8Array | undefined) => loadNetwork(parseNetwork(file ?? builtInNetwork)),
-  useTable: attachTable,
+  /** A worker file that an app has copied is easily left behind by an upgrade. */
+  checkVersion(version: string): void {
+    if (version !== VERSION) throw new Error(`its file is of Tabiya ${VERSION}, not ${version}`);
+  },
+
+  async useNetwork(file: Uint8Array | undefined): Promise<void> {
+    loadNetwork(parseNetwork(file ?? (await platform.gunzip(gzippedNetwork))));
+  },
+
+  useTable(memory: TableMemory): void {
+    table = bufferOf(memory);
+    attachTable(table);
+  },
+
   useParameters: (values: Partial<Record<ParameterName, number>>) =>
     void Object.assign(params, values),
-  collectGarbage,
   clearTable,
   forgetGames,
 
-  warmUp(): void {
-    const signals = new Signals();
-    const startedAt = now();
-    signals.reset(startedAt, true);
-    warmUp(new Host(signals, { index: 0, threads: 1, startedAt }, false));
+  async warmUp(): Promise<void> {
+    const pondering = new Signals();
+    pondering.reset(true);
+    const host = new ThreadHost(pondering, { index: 0, threads: 1 });
+    await warmUp((task) => search(task, host), platform.warmUpTime);
+    attachTable(table);
   },
 
-  search(task: SearchTask, seat: Seat): SearchProgress {
-    const progress = runSearch(task, new Host(sharedSignals, seat, seat.index === 0));
+  async search(task: SearchTask, seat: Seat, memory: ArrayBufferLike): Promise<SearchProgress> {
+    const isLeader = seat.index === 0;
+    signals = new Signals(memory);
+    const progress = await search(task, new ThreadHost(signals, seat, isLeader ? post : undefined));
     // Helpers stop now rather than after a round trip through the main thread.
-    if (seat.index === 0) sharedSignals.stop();
+    if (isLeader) signals.stop();
     return progress;
   },
 
@@ -107,6 +86,15 @@ const jobs = {
 
 export type Jobs = typeof jobs;
 
-parentPort?.on("message", ({ job, args }: { job: keyof Jobs; args: unknown[] }) => {
-  post({ type: "done", result: Reflect.apply(jobs[job], undefined, args) });
-});
+function receive(message: ToThread): void {
+  if ("order" in message) signals[message.order]();
+  else queue = queue.then(() => runJob(message.job, message.args));
+}
+
+async function runJob(job: keyof Jobs, args: unknown[]): Promise<void> {
+  try {
+    post({ type: "done", result: await Reflect.apply(jobs[job], undefined, args) });
+  } catch (error) {
+    post({ type: "failed", cause: messageOf(error) });
+  }
+}

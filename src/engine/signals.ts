@@ -1,41 +1,59 @@
-// A searching thread reads no messages, so whatever must reach it mid-search goes through shared memory.
+// What must reach a thread in the midst of its search. Where memory is shared, all threads see one
+// `Signals`. Elsewhere the thread has a copy, and hears each order as a message when it pauses.
+import { platform } from "#platform";
 
 export const MAX_THREADS = 256;
 
 const STOP = 0;
 const PONDERING = 1;
-// Slots of the float view, past the flags. Each thread's node count has a cache line to itself.
-const CLOCK_START = 1;
-const SLOTS_PER_THREAD = 8;
+const SUSPENDED = 2;
+/** The flags have a cache line to themselves, and so has each thread's node count. */
+const COUNTS_PER_LINE = 8;
+const BYTES = (MAX_THREADS + 1) * COUNTS_PER_LINE * 8;
 
-/**
- * Milliseconds on the system's steady clock. Threads compare their readings, so it must not be
- * `performance.now()` plus an offset: a stall while the offset is taken would skew every move's time.
- */
-export const now = (): number => Number(process.hrtime.bigint()) / 1e6;
+export type Order = "stop" | "endPondering" | "suspend" | "resume";
 
 export class Signals {
   private readonly flags: Int32Array;
-  private readonly numbers: Float64Array;
+  private readonly counts: Float64Array;
 
-  constructor(readonly buffer = new SharedArrayBuffer((MAX_THREADS + 1) * SLOTS_PER_THREAD * 8)) {
+  constructor(readonly buffer: ArrayBufferLike = allocate()) {
     this.flags = new Int32Array(buffer);
-    this.numbers = new Float64Array(buffer);
+    this.counts = new Float64Array(buffer);
   }
 
-  reset(startedAt: number, isPondering: boolean): void {
-    this.numbers.fill(0);
-    this.numbers[CLOCK_START] = startedAt;
+  /** A suspension stays, since it may be ordered before its search has begun. */
+  reset(isPondering: boolean): void {
+    this.counts.fill(0, COUNTS_PER_LINE);
+    Atomics.store(this.flags, STOP, 0);
     Atomics.store(this.flags, PONDERING, isPondering ? 1 : 0);
   }
 
   stop(): void {
     Atomics.store(this.flags, STOP, 1);
+    this.resume();
   }
 
   endPondering(): void {
-    this.numbers[CLOCK_START] = now();
     Atomics.store(this.flags, PONDERING, 0);
+  }
+
+  suspend(): void {
+    Atomics.store(this.flags, SUSPENDED, 1);
+  }
+
+  resume(): void {
+    Atomics.store(this.flags, SUSPENDED, 0);
+    Atomics.notify(this.flags, SUSPENDED);
+  }
+
+  /** Blocks, so it is only for a search thread with shared memory. */
+  waitWhileSuspended(): void {
+    while (Atomics.load(this.flags, SUSPENDED) === 1) Atomics.wait(this.flags, SUSPENDED, 1);
+  }
+
+  get isShared(): boolean {
+    return !(this.buffer instanceof ArrayBuffer);
   }
 
   get isStopped(): boolean {
@@ -46,17 +64,17 @@ export class Signals {
     return Atomics.load(this.flags, PONDERING) === 1;
   }
 
-  get clockTime(): number {
-    return now() - this.numbers[CLOCK_START];
-  }
-
   setNodes(thread: number, nodes: number): void {
-    this.numbers[(thread + 1) * SLOTS_PER_THREAD] = nodes;
+    this.counts[(thread + 1) * COUNTS_PER_LINE] = nodes;
   }
 
   totalNodes(threads: number): number {
     let total = 0;
-    for (let slot = 1; slot <= threads; slot++) total += this.numbers[slot * SLOTS_PER_THREAD];
+    for (let line = 1; line <= threads; line++) total += this.counts[line * COUNTS_PER_LINE];
     return total;
   }
+}
+
+function allocate(): ArrayBufferLike {
+  return platform.canShareMemory() ? new SharedArrayBuffer(BYTES) : new ArrayBuffer(BYTES);
 }

@@ -48,7 +48,7 @@ export function chooseLine(
   skill: number,
   position: Position,
   random = Math.random,
-): SearchLine | undefined {
+): SearchLine {
   if (skill === FULL_SKILL) return lines[0];
   // The error shrinks as the fifty-move count runs, or a won ending would never be finished.
   const error = errorAt(skill) * Math.max(0.1, 1 - position.state.halfmoves / 40);
@@ -62,5 +62,5 @@ export function chooseLine(
       const noise = isMate(line.score) ? 0 : -Math.log(-Math.log(random())) * error;
       return { line, value: line.score + noise };
     });
-  return judged.sort((a, b) => b.value - a.value)[0]?.line;
+  return judged.sort((a, b) => b.value - a.value)[0].line;
 }

@@ -1,20 +1,32 @@
-import { totalmem } from "node:os";
+import { platform } from "#platform";
 import { messageOf } from "../board/errors.js";
 
 const MEGABYTE = 2 ** 20;
 
+/** Where threads cannot share memory, the one thread allocates `bytes` for itself. */
+export interface TableMemory {
+  bytes: number;
+  shared?: SharedArrayBuffer;
+}
+
 /** Throws if the memory cannot be had. */
-export function allocateTable(megabytes: number): SharedArrayBuffer {
+export function allocateTable(megabytes: number): TableMemory {
+  const bytes = megabytes * MEGABYTE;
   const refusal = (why: string) =>
     new RangeError(`Cannot allocate a ${megabytes} MB table: ${why}`);
   // The system may promise more than it has, and kill the process when the table is first used.
-  const limit = Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY);
-  if (megabytes * MEGABYTE > limit * 0.9) {
+  const limit = platform.memoryLimit();
+  if (bytes > limit * 0.9) {
     throw refusal(`there are only ${Math.floor(limit / MEGABYTE)} MB of memory`);
   }
   try {
-    return new SharedArrayBuffer(megabytes * MEGABYTE);
+    if (platform.canShareMemory()) return { bytes, shared: new SharedArrayBuffer(bytes) };
+    // A trial, so that the refusal comes now. Pages that are never touched cost nothing.
+    return { bytes: new ArrayBuffer(bytes).byteLength };
   } catch (error) {
     throw refusal(messageOf(error));
   }
 }
+
+export const bufferOf = ({ bytes, shared }: TableMemory): ArrayBufferLike =>
+  shared ?? new ArrayBuffer(bytes);

@@ -1,45 +1,38 @@
-import { createRequire } from "node:module";
-import { Worker } from "node:worker_threads";
+import { platform } from "#platform";
+import { source } from "#search-thread";
 import { messageOf } from "../board/errors.js";
-import type { Jobs, ThreadEvent, ThreadMessage } from "./search-thread.js";
-import type { Signals } from "./signals.js";
+import type { Thread } from "../platform/platform.js";
+import { VERSION } from "../version.js";
+import type { FromThread, Jobs, ThreadEvent } from "./search-thread.js";
+import type { Order } from "./signals.js";
 
-/** Set by the build of the single executable, which has no files beside it. */
-declare const EMBEDDED_SEARCH_THREAD: string | undefined;
-
-/** A search makes little garbage, and V8 would otherwise let room for it grow to 48 MB. */
-const LIMITS = { maxYoungGenerationSizeMb: 3 };
-
-export class ThreadDeath extends Error {}
-
-function startWorker(signals: Signals): Worker {
-  // The host program's own flags, such as loaders, are no business of the search.
-  const options = { workerData: { signals: signals.buffer }, execArgv: [], resourceLimits: LIMITS };
-  if (typeof EMBEDDED_SEARCH_THREAD === "string") {
-    return new Worker(EMBEDDED_SEARCH_THREAD, { ...options, eval: true });
-  }
-  return new Worker(createRequire(import.meta.url).resolve("#dist/search-thread.cjs"), options);
-}
+const cannotStart = (cause: string) => new Error(`A search thread could not start: ${cause}`);
 
 /** The main thread's end of one search thread. It keeps the process alive only while it has work. */
 export class ThreadHandle {
   onEvent: (event: ThreadEvent) => void = () => {};
-  private death: Error | undefined;
-  private readonly worker: Worker;
-  private readonly waiting: { resolve(result: unknown): void; reject(error: Error): void }[] = [];
+  private hasStarted = false;
+  private death: unknown;
+  private readonly thread: Thread;
+  private readonly waiting: { resolve(result: unknown): void; reject(reason: unknown): void }[] =
+    [];
 
-  constructor(signals: Signals, onDeath: (error: Error) => void) {
-    const die = (cause: string) => {
-      if (this.death) return;
-      const error = new ThreadDeath(`A search thread died and will be replaced: ${cause}`);
-      this.fail(error);
-      onDeath(error);
+  /** A death rejects the jobs in hand. If there are none, `onIdleDeath` is told. */
+  constructor(
+    url: string | URL | undefined,
+    private readonly onIdleDeath: (error: Error) => void,
+  ) {
+    const listener = {
+      onMessage: (message: FromThread) => this.receive(message),
+      onDeath: (cause: string) => this.die(cause),
     };
-    this.worker = startWorker(signals)
-      .on("message", (message: ThreadMessage) => this.receive(message))
-      .on("error", (error) => die(messageOf(error)))
-      .on("exit", (code) => die(`it exited with code ${code}`));
-    this.worker.unref();
+    try {
+      this.thread = platform.startThread({ source, url }, listener);
+    } catch (error) {
+      throw cannotStart(messageOf(error));
+    }
+    // If this fails, so does every job behind it.
+    this.run("checkVersion", VERSION).catch(() => {});
   }
 
   get isAlive(): boolean {
@@ -49,32 +42,47 @@ export class ThreadHandle {
   run<Job extends keyof Jobs>(
     job: Job,
     ...args: Parameters<Jobs[Job]>
-  ): Promise<ReturnType<Jobs[Job]>> {
+  ): Promise<Awaited<ReturnType<Jobs[Job]>>> {
     if (this.death) return Promise.reject(this.death);
-    this.worker.ref();
-    this.worker.postMessage({ job, args });
     return new Promise((resolve, reject) => {
-      this.waiting.push({ resolve: resolve as (result: unknown) => void, reject });
+      this.thread.post({ job, args });
+      this.thread.keepAlive(true);
+      this.waiting.push({ resolve, reject });
     });
   }
 
-  async close(): Promise<void> {
-    this.fail(new Error("The search thread was closed"));
-    await this.worker.terminate();
+  /** Unlike a job, an order does not wait for the search to end. */
+  order(order: Order): void {
+    if (this.isAlive) this.thread.post({ order });
   }
 
-  private receive(message: ThreadMessage): void {
+  close(reason: unknown = new Error("The engine is closed")): Promise<void> {
+    this.death ??= reason;
+    for (const { reject } of this.waiting.splice(0)) reject(this.death);
+    return this.thread.terminate();
+  }
+
+  private receive(message: FromThread): void {
     if (this.death) return;
-    if (message.type !== "done") {
-      this.onEvent(message);
-      return;
-    }
-    this.waiting.shift()?.resolve(message.result);
-    if (this.waiting.length === 0) this.worker.unref();
+    if (message?.type === "done") this.finishJob(message.result);
+    else if (message?.type === "failed") this.die(message.cause);
+    else if (this.hasStarted) this.onEvent(message);
+    else this.die("its file is not Tabiya's");
   }
 
-  private fail(error: Error): void {
-    this.death ??= error;
-    for (const { reject } of this.waiting.splice(0)) reject(error);
+  private finishJob(result: unknown): void {
+    this.hasStarted = true;
+    this.waiting.shift()?.resolve(result);
+    if (this.waiting.length === 0) this.thread.keepAlive(false);
+  }
+
+  private die(cause: string): void {
+    if (this.death) return;
+    const wasIdle = this.waiting.length === 0;
+    const error = this.hasStarted
+      ? new Error(`A search thread died and will be replaced: ${cause}`)
+      : cannotStart(cause);
+    void this.close(error);
+    if (wasIdle) this.onIdleDeath(error);
   }
 }

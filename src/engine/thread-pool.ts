@@ -3,16 +3,17 @@ import type { ParameterName } from "../search/parameters.js";
 import { MAX_DEPTH, type SearchProgress } from "../search/task.js";
 import type { Task } from "./request.js";
 import type { ThreadEvent } from "./search-thread.js";
-import { Signals } from "./signals.js";
+import { type Order, Signals } from "./signals.js";
+import type { TableMemory } from "./table-memory.js";
 import { ThreadHandle } from "./thread-handle.js";
-import { collectGarbage } from "./v8.js";
 
 export interface PoolSettings {
   threads: number;
-  table: SharedArrayBuffer;
+  table: TableMemory;
   /** A network file, or undefined for the built-in one. */
-  network: Uint8Array | undefined;
-  parameters: Partial<Record<ParameterName, number>>;
+  network?: Uint8Array;
+  parameters?: Partial<Record<ParameterName, number>>;
+  workerUrl?: string | URL;
 }
 
 interface Member {
@@ -23,10 +24,9 @@ interface Member {
 }
 
 export class ThreadPool {
-  readonly signals = new Signals();
+  private readonly signals = new Signals();
   private members: Member[] = [];
   private needsClearing = true;
-  private hasOldTable = false;
   private generation = 0;
 
   constructor(
@@ -35,7 +35,6 @@ export class ThreadPool {
   ) {}
 
   update(changes: Partial<PoolSettings>): void {
-    if (changes.table) this.hasOldTable = this.members.length > 0;
     // The table keeps static scores, which another network would not agree with.
     if (changes.table || "network" in changes) this.needsClearing = true;
     this.settings = { ...this.settings, ...changes };
@@ -47,18 +46,16 @@ export class ThreadPool {
 
   /** Starts missing threads, replacing any that died, and brings them all up to date. */
   async prepare({ warm }: { warm: boolean }): Promise<void> {
-    const { threads } = this.settings;
+    const { threads, workerUrl } = this.settings;
     this.members = this.members.filter((member) => member.thread.isAlive);
     await Promise.all(this.members.splice(threads).map((member) => member.thread.close()));
     while (this.members.length < threads) {
-      const thread = new ThreadHandle(this.signals, (error) => this.onWarning(error.message));
+      const thread = new ThreadHandle(workerUrl, (error) => this.onWarning(error.message));
       this.members.push({ thread, isWarm: false });
     }
     await Promise.all(this.members.map((member, index) => this.prepareMember(member, index, warm)));
-    if (this.hasOldTable) collectGarbage();
     if (this.needsClearing) this.generation = 0;
     this.needsClearing = false;
-    this.hasOldTable = false;
   }
 
   /** The thread that reports, decides when to stop, and does odd jobs. Call `prepare` first. */
@@ -66,25 +63,35 @@ export class ThreadPool {
     return this.members[0].thread;
   }
 
-  /** Lazy SMP: helpers search the same root, and help only through the table. Rejects if the leader dies. */
-  async search(
-    request: Task,
-    startedAt: number,
-    onEvent: (event: ThreadEvent) => void,
-  ): Promise<SearchProgress> {
+  /** Orders that are given from now on hold for the next search. */
+  resetOrders(isPondering: boolean): void {
+    this.signals.reset(isPondering);
+  }
+
+  order(order: Order): void {
+    this.signals[order]();
+    if (!this.signals.isShared) this.members[0]?.thread.order(order);
+  }
+
+  /** Lazy SMP: helpers search the same root, and help only through the table. Rejects if any dies. */
+  async search(request: Task, onEvent: (event: ThreadEvent) => void): Promise<SearchProgress> {
     const task = { ...request, generation: ++this.generation };
     const helperTask = { ...task, depth: MAX_DEPTH, time: undefined, mate: undefined };
     const threads = this.members.length;
     this.leader.onEvent = onEvent;
     const searches = this.members.map(({ thread }, index) =>
-      thread.run("search", index === 0 ? task : helperTask, { index, threads, startedAt }),
+      thread.run(
+        "search",
+        index === 0 ? task : helperTask,
+        { index, threads },
+        this.signals.buffer,
+      ),
     );
-    const allEnded = Promise.allSettled(searches);
     try {
-      return await searches[0];
+      return (await Promise.all(searches))[0];
     } finally {
       this.signals.stop();
-      await allEnded;
+      await Promise.allSettled(searches);
     }
   }
 
@@ -95,13 +102,12 @@ export class ThreadPool {
   private async prepareMember(member: Member, index: number, warm: boolean): Promise<void> {
     const { thread, applied } = member;
     const { threads, table, network, parameters } = this.settings;
-    const warmsUp = warm && !member.isWarm;
     const jobs: Promise<void>[] = [];
     if (!applied || applied.network !== network) jobs.push(thread.run("useNetwork", network));
-    if (applied?.parameters !== parameters) jobs.push(thread.run("useParameters", parameters));
-    if (warmsUp) jobs.push(thread.run("warmUp"));
-    if (warmsUp || applied?.table !== table) jobs.push(thread.run("useTable", table));
-    if (this.hasOldTable) jobs.push(thread.run("collectGarbage"));
+    if (parameters && applied?.parameters !== parameters)
+      jobs.push(thread.run("useParameters", parameters));
+    if (applied?.table !== table) jobs.push(thread.run("useTable", table));
+    if (warm && !member.isWarm) jobs.push(thread.run("warmUp"));
     // Clearing also makes the system hand over a new table's pages before a clock is running.
     if (this.needsClearing)
       jobs.push(thread.run("clearTable", index, threads), thread.run("forgetGames"));

@@ -1,23 +1,29 @@
 // The engine's public vocabulary. Moves are UCI coordinates, and times are milliseconds.
+import type { FileSource } from "../platform/resource.js";
+
+export type { FileSource };
 
 export interface EngineOptions {
   /** Megabytes for the transposition table. */
   hash: number;
+  /** A page that is not cross-origin isolated has one, whatever this says. */
   threads: number;
   /** What a move loses on its way to the clock. */
   moveOverhead: number;
   /** A network file, or "" for the built-in one. */
-  evalFile: string;
+  evalFile: FileSource;
   /** A Polyglot book, or "" for none. A request must ask for it with `book`. */
-  bookFile: string;
-  /** Told of faults that the engine works around, such as a search thread that died. */
+  bookFile: FileSource;
+  /** In a browser: where the page serves dist/tabiya.js, if it may not start workers from blobs. */
+  workerUrl?: string | URL;
+  /** Told of faults that the engine works around, such as a thread that died between searches. */
   onWarning: (message: string) => void;
 }
 
 export interface PositionRequest {
   /** The standard starting position, if left out. */
   fen?: string;
-  /** Played from `fen`. The engine needs them to see repetitions. */
+  /** Played from `fen`. The engine needs them to see repetitions. `0000` is a pass. */
   moves?: readonly string[];
   /** Write castling as king takes rook. Both spellings are always read. */
   chess960?: boolean;
@@ -29,6 +35,7 @@ export interface PositionRequest {
 export interface AnalysisRequest extends PositionRequest {
   depth?: number;
   nodes?: number;
+  /** Time spent searching. Starting the threads is not counted, as it is against `clock`. */
   movetime?: number;
   /** Stop on finding a mate in this many moves or fewer. */
   mate?: number;

@@ -21,10 +21,19 @@ export function infoLines({ lines, nodes, time, hashfull }: Progress, showsWdl: 
 export const currentMoveLine = ({ depth, move, moveNumber }: CurrentMove): string =>
   `info depth ${depth} currmove ${move} currmovenumber ${moveNumber}`;
 
-export function bestMoveLine(analysis: Analysis | undefined): string {
-  const ponder = analysis?.ponderMove ? ` ponder ${analysis.ponderMove}` : "";
-  return `bestmove ${analysis?.bestMove ?? "0000"}${ponder}`;
-}
+export type Answer = Partial<Pick<Analysis, "bestMove" | "ponderMove">>;
+
+export const bestMoveLine = ({ bestMove, ponderMove }: Answer): string =>
+  `bestmove ${bestMove ?? "0000"}${ponderMove ? ` ponder ${ponderMove}` : ""}`;
+
+export const HELP = [
+  'This prompt speaks UCI, the protocol of chess GUIs. Try "position startpos moves e2e4", then "go depth 15".',
+  '"d" shows the board, "stop" ends a search, "uci" lists the options, and "quit" leaves.',
+  'From a shell, "tabiya play" starts a game, and "tabiya --help" lists the other commands.',
+];
+
+export const moveHint = (move: string): string =>
+  `Unknown command: ${move}. To play it, send "position startpos moves ${move}", or run "tabiya play"`;
 
 const MAX_MESSAGE_LENGTH = 500;
 

@@ -1,15 +1,18 @@
 import { NO_MOVE } from "../board/move.js";
+import { legalMoves } from "../board/move-list.js";
 import { WHITE } from "../board/piece.js";
 import type { Position } from "../board/position.js";
 import { skillForElo } from "../engine/skill.js";
 import type { AnalysisRequest } from "../engine/types.js";
-import { parseUciMove } from "../notation/uci-move.js";
+import { makeUciMove, parseUciMove } from "../notation/uci-move.js";
 import type { Preferences } from "./options.js";
+import type { GoCommand } from "./parse.js";
 import type { Ticket } from "./ticket.js";
 
 /** What a `go` asks of the engine, apart from the position and the listeners. */
 export function requestFor(
-  { go, signal, ponderHit }: Ticket,
+  go: GoCommand,
+  { signal, ponderHit }: Ticket,
   position: Position,
   preferences: Preferences,
   warn: (message: string) => void,
@@ -37,4 +40,11 @@ export function requestFor(
     book:
       ownBook && go.mate === undefined ? { depth: bookDepth, bestMove: bestBookMove } : undefined,
   };
+}
+
+/** Any move that `go` allows, for when its search has failed before finding one. */
+export function anyMove(go: GoCommand, position: Position, chess960: boolean): string {
+  const named = go.searchmoves.map((move) => parseUciMove(position, move));
+  const [move = NO_MOVE] = [...named.filter((move) => move !== NO_MOVE), ...legalMoves(position)];
+  return makeUciMove(move, chess960);
 }

@@ -93,11 +93,10 @@ export function createOptions(
     check("BestBookMove", prefer("bestBookMove")),
     path("EvalFile", (evalFile) => engine.configure({ evalFile })),
     path("Debug Log File", (file) => transcript.logTo(file)),
-    ...(process.env.TABIYA_TUNING ? tuningOptions(engine) : []),
   ];
 }
 
-function tuningOptions(engine: Engine): UciOption[] {
+export function tuningOptions(engine: Engine): UciOption[] {
   const values: Record<string, number> = {};
   return PARAMETERS.map(({ name, value, min, max }) =>
     spin(name, value, [min, max], (next) =>

@@ -1,17 +1,6 @@
-// The arguments of `position`, `go` and `setoption`.
-import { START_FEN } from "../notation/fen.js";
+// The arguments of `go` and `setoption`.
 
 export const words = (text: string): string[] => text.split(/\s+/).filter((word) => word !== "");
-
-export function parsePosition(args: string): { fen: string; moves: string[] } {
-  const [kind, ...rest] = words(args);
-  const movesAt = rest.includes("moves") ? rest.indexOf("moves") : rest.length;
-  const moves = rest.slice(movesAt + 1);
-  if (kind === "fen") return { fen: rest.slice(0, movesAt).join(" "), moves };
-  if (kind !== "startpos") throw new Error('position needs "startpos" or "fen"');
-  if (movesAt > 0) throw new Error(`position startpos needs "moves" before ${rest[0]}`);
-  return { fen: START_FEN, moves };
-}
 
 const GO_NUMBERS = [
   "depth",
@@ -63,7 +52,7 @@ export function hasLimit(go: GoCommand): boolean {
 
 /** The value is kept whole, spaces and all, since it may be a path. */
 export function parseSetOption(args: string): { name: string; value: string } {
-  const match = /^name\s+(.+)$/is.exec(args);
+  const match = /(?:^|\s)name\s+(.+)$/is.exec(args);
   if (!match) throw new Error('setoption needs "name"');
   const separator = /\svalue(?:\s|$)/i.exec(match[1]);
   const name = match[1].slice(0, separator?.index);

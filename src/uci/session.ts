@@ -1,38 +1,50 @@
 // A UCI conversation. Commands run in the order given, each waiting for the one before. Only `stop`,
-// `ponderhit`, `quit` and a ping during a search jump the queue.
+// `ponderhit`, `quit` and a ping during a long command jump the queue.
 import { messageOf } from "../board/errors.js";
 import { WHITE } from "../board/piece.js";
-import type { Position } from "../board/position.js";
 import { runBench } from "../engine/bench.js";
 import { Engine } from "../engine/engine.js";
-import { resolveRoot } from "../engine/request.js";
-import type { Analysis, PositionRequest } from "../engine/types.js";
+import type { Progress } from "../engine/types.js";
 import { positionToFen } from "../notation/fen.js";
 import type { LineListener } from "../notation/lines.js";
 import { requireStandard } from "../variants/names.js";
 import { VERSION } from "../version.js";
 import * as format from "./format.js";
-import { requestFor } from "./go.js";
-import { createOptions, Preferences, type UciOption } from "./options.js";
-import { parseGo, parsePosition, parseSetOption } from "./parse.js";
+import { anyMove, requestFor } from "./go.js";
+import { createOptions, Preferences, tuningOptions, type UciOption } from "./options.js";
+import { type GoCommand, parseGo, parseSetOption, words } from "./parse.js";
+import { type CurrentPosition, isBareMove, readPosition } from "./position.js";
 import { Ticket } from "./ticket.js";
 import { Transcript } from "./transcript.js";
 
 /** Room for a game of 200,000 plies. */
 export const MAX_LINE_BYTES = 1 << 20;
 
+/** What carries the conversation: a pipe, or a worker's messages. */
+export interface UciHost {
+  write(lines: string[]): void;
+  onEnded(): void;
+  workerUrl?: string;
+  /** Offer the search's numbers as options. */
+  isTunable?: boolean;
+}
+
+/** What people type for a command. Unlike a command, each counts only as a line by itself. */
+const SYNONYMS = new Map([
+  ...["exit", "q", "bye"].map((word) => [word, "quit"] as const),
+  ...["?", "h", "-h", "--help", "play"].map((word) => [word, "help"] as const),
+]);
+
 export class UciSession implements LineListener {
   private readonly out: Transcript;
-  private readonly engine = new Engine({ onWarning: (message) => this.out.tell(message) });
+  private readonly engine: Engine;
   private readonly preferences = new Preferences();
   private readonly options: UciOption[];
   /** Undefined after a bad `position`: a stale one must never be searched. */
-  private current: { request: PositionRequest; position: Position } | undefined;
+  private current: CurrentPosition | undefined;
   private queue: Promise<void> = Promise.resolve();
-  /** Every `go` that has been read and not yet answered, oldest first. */
+  /** Every `go` and `bench` that has been read and not yet answered, oldest first. */
   private readonly tickets: Ticket[] = [];
-  /** Aborts the `bench` and `go perft` commands read so far. */
-  private chores = new AbortController();
   private variant = "chess";
   private isDebugging = false;
   private isEnding = false;
@@ -51,15 +63,16 @@ export class UciSession implements LineListener {
     ["quit", () => this.end(() => true)],
     ["d", () => this.enqueue(() => this.display())],
     ["eval", () => this.enqueue(() => this.evaluate())],
-    ["bench", (args) => this.enqueueChore((signal) => this.bench(args, signal))],
+    ["bench", (args) => this.issue(new Ticket(), ({ signal }) => this.bench(args, signal))],
+    ["help", () => this.remark(...format.HELP)],
   ]);
 
-  constructor(
-    write: (text: string) => void,
-    private readonly onEnded: () => void,
-  ) {
-    this.out = new Transcript(write);
+  constructor(private readonly host: UciHost) {
+    this.out = new Transcript(host.write);
+    const onWarning = (message: string) => this.out.tell(message);
+    this.engine = new Engine({ onWarning, workerUrl: host.workerUrl });
     this.options = createOptions(this.engine, this.preferences, this.out);
+    if (host.isTunable) this.options.push(...tuningOptions(this.engine));
     this.setPosition("startpos");
   }
 
@@ -68,14 +81,15 @@ export class UciSession implements LineListener {
     const line = text.trim();
     if (this.isEnding || line === "") return;
     this.out.received(line);
-    for (const { 0: word, index } of line.matchAll(/\S+/g)) {
-      const command = this.commands.get(word);
+    const spelt = SYNONYMS.get(line.toLowerCase()) ?? line;
+    for (const { 0: word, index } of spelt.matchAll(/\S+/g)) {
+      const command = this.commands.get(index === 0 ? word.toLowerCase() : word);
       if (!command) continue;
-      if (index > 0) this.complain(`Unknown command: ${line.slice(0, index).trim()}`);
-      command(line.slice(index + word.length).trim());
+      if (index > 0) this.remark(`Unknown command: ${line.slice(0, index).trim()}`);
+      command(spelt.slice(index + word.length).trim());
       return;
     }
-    this.complain(`Unknown command: ${line}`);
+    this.remark(isBareMove(line) ? format.moveHint(line) : `Unknown command: ${line}`);
   }
 
   onOverlongLine(start: string): void {
@@ -97,14 +111,20 @@ export class UciSession implements LineListener {
     );
   }
 
-  private enqueueChore(work: (signal: AbortSignal) => Promise<void>): void {
-    const { signal } = this.chores;
-    this.enqueue(() => work(signal));
+  /** Queues a long command, which `stop` and `quit` reach through its ticket. */
+  private issue(ticket: Ticket, work: (ticket: Ticket) => Promise<void>): void {
+    this.tickets.push(ticket);
+    this.enqueue(() => {
+      ticket.started.open();
+      return work(ticket).finally(() => this.tickets.shift());
+    });
   }
 
-  private complain(message: string): void {
-    if (this.liveTicket()?.started.isOpen) this.out.tell(message);
-    else this.enqueue(() => this.out.tell(message));
+  /** Says it in its turn, or at once if a long command is in the way. */
+  private remark(...messages: string[]): void {
+    const tell = () => this.out.send(...messages.map(format.infoString));
+    if (this.liveTicket()?.started.isOpen) tell();
+    else this.enqueue(tell);
   }
 
   private liveTicket(): Ticket | undefined {
@@ -115,20 +135,21 @@ export class UciSession implements LineListener {
     if (this.isEnding) return;
     this.isEnding = true;
     for (const ticket of this.tickets.filter(shouldStop)) ticket.stop();
-    this.enqueue(this.onEnded);
+    this.enqueue(this.host.onEnded);
   }
 
   private stop(): void {
     for (const ticket of this.tickets) ticket.stop();
-    this.chores.abort(new Error("Stopped"));
-    this.chores = new AbortController();
   }
 
   private ping(): void {
     const answer = () => this.out.send("readyok");
     const ticket = this.liveTicket();
     if (ticket) void ticket.started.opened.then(answer);
-    else this.enqueue(() => this.engine.ready().finally(answer));
+    else {
+      this.enqueue(() => this.engine.ready());
+      this.enqueue(answer);
+    }
   }
 
   private identify(): void {
@@ -144,8 +165,9 @@ export class UciSession implements LineListener {
   }
 
   private setDebugging(args: string): void {
-    if (args !== "on" && args !== "off") throw new Error('debug needs "on" or "off"');
-    this.isDebugging = args === "on";
+    const setting = words(args).find((word) => word === "on" || word === "off");
+    if (!setting) throw new Error('debug needs "on" or "off"');
+    this.isDebugging = setting === "on";
   }
 
   private async setOption(args: string): Promise<void> {
@@ -163,13 +185,10 @@ export class UciSession implements LineListener {
 
   private setPosition(args: string): void {
     this.current = undefined;
-    const request = parsePosition(args);
-    const { setup, position } = resolveRoot(request);
-    for (const { message } of position.problemsWith(setup)) this.out.tell(`Warning: ${message}`);
-    this.current = { request, position };
+    this.current = readPosition(args, (message) => this.out.tell(message));
   }
 
-  private requirePosition(): { request: PositionRequest; position: Position } {
+  private requirePosition() {
     requireStandard(this.variant);
     if (!this.current) throw new Error("There is no position: the last one was refused");
     const { request, position } = this.current;
@@ -180,43 +199,45 @@ export class UciSession implements LineListener {
     const go = parseGo(args);
     // An earlier search that would never end by itself gives way.
     for (const ticket of this.tickets) if (ticket.isOpenEnded) ticket.stop();
-    if (go.complaints.length > 0) this.complain(go.complaints.join("; "));
+    if (go.complaints.length > 0) this.remark(go.complaints.join("; "));
     const { perft } = go;
-    if (perft !== undefined) {
-      this.enqueueChore((signal) => this.perft(perft, signal));
-      return;
-    }
-    const ticket = new Ticket(go);
-    this.tickets.push(ticket);
-    this.enqueue(() => this.answer(ticket));
+    if (perft === undefined) this.issue(new Ticket(go), (ticket) => this.answer(go, ticket));
+    else this.issue(new Ticket(), ({ signal }) => this.perft(perft, signal));
   }
 
   /** Whatever goes wrong, every `go` gets exactly one `bestmove`. */
-  private async answer(ticket: Ticket): Promise<void> {
-    ticket.started.open();
-    let analysis: Analysis | undefined;
-    try {
-      analysis = await this.search(ticket);
-    } catch (error) {
+  private async answer(go: GoCommand, ticket: Ticket): Promise<void> {
+    const answer = await this.search(go, ticket).catch((error: unknown) => {
       this.out.tell(messageOf(error));
-    }
+      return {};
+    });
     await ticket.mayAnswer();
-    this.tickets.shift();
-    this.out.send(format.bestMoveLine(analysis));
+    this.out.send(format.bestMoveLine(answer));
   }
 
-  private async search(ticket: Ticket): Promise<Analysis> {
+  private async search(go: GoCommand, ticket: Ticket): Promise<format.Answer> {
     const { out, preferences } = this;
     const { request, position } = this.requirePosition();
     if (this.isDebugging) out.tell(`Searching ${positionToFen(position)}`);
-    const analysis = await this.engine.analyze({
-      ...request,
-      ...requestFor(ticket, position, preferences, (message) => out.tell(message)),
-      onProgress: (progress) => out.send(...format.infoLines(progress, preferences.showsWdl)),
-      onCurrentMove: (current) => out.send(format.currentMoveLine(current)),
-    });
-    if (analysis.fromBook) out.tell(`Book move ${analysis.bestMove}`);
-    return analysis;
+    let lastHeard: string | undefined;
+    const onProgress = (progress: Progress) => {
+      lastHeard = progress.lines[0]?.pv[0];
+      out.send(...format.infoLines(progress, preferences.showsWdl));
+    };
+    try {
+      const analysis = await this.engine.analyze({
+        ...request,
+        ...requestFor(go, ticket, position, preferences, (message) => out.tell(message)),
+        onProgress,
+        onCurrentMove: (current) => out.send(format.currentMoveLine(current)),
+      });
+      if (analysis.fromBook) out.tell(`Book move ${analysis.bestMove}`);
+      return analysis;
+    } catch (error) {
+      // The position is sound, and with no move the game would be forfeit.
+      out.tell(messageOf(error));
+      return { bestMove: lastHeard ?? anyMove(go, position, preferences.chess960) };
+    }
   }
 
   private async perft(depth: number, signal: AbortSignal): Promise<void> {
@@ -233,7 +254,11 @@ export class UciSession implements LineListener {
 
   private async bench(args: string, signal: AbortSignal): Promise<void> {
     if (!/^\d*$/.test(args)) throw new Error("bench takes a depth, or nothing");
-    await runBench((line) => this.out.send(line), args === "" ? undefined : Number(args), signal);
+    const depth = args === "" ? undefined : Number(args);
+    await runBench((line) => this.out.send(line), depth, {
+      signal,
+      workerUrl: this.host.workerUrl,
+    });
   }
 
   private display(): void {

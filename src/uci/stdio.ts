@@ -4,8 +4,11 @@ import { MAX_LINE_BYTES, UciSession } from "./session.js";
 /** Speaks UCI on standard input and output until `quit` or the end of input. */
 export function speakUci(): void {
   const { stdin, stdout } = process;
-  const exitOnceFlushed = () => stdout.write("", () => process.exit(0));
-  const session = new UciSession((text) => stdout.write(text), exitOnceFlushed);
+  const session = new UciSession({
+    write: (lines) => stdout.write(`${lines.join("\n")}\n`),
+    onEnded: () => stdout.write("", () => process.exit(0)),
+    isTunable: Boolean(process.env.TABIYA_TUNING),
+  });
   const splitter = new LineSplitter(session, MAX_LINE_BYTES);
   const endInput = () => {
     splitter.end();

@@ -13,8 +13,8 @@ class Latch {
 }
 
 /**
- * One `go`, from the moment that it is read until its `bestmove`. It exists before its search does,
- * so a `stop` or `ponderhit` close behind it cannot be missed.
+ * A long command, from the moment that it is read until it has answered. It exists before its work
+ * does, so a `stop` or `ponderhit` close behind it cannot be missed. `bench` and perft have no `go`.
  */
 export class Ticket {
   readonly started = new Latch();
@@ -22,7 +22,7 @@ export class Ticket {
   private readonly stopped = new Latch();
   private readonly controller = new AbortController();
 
-  constructor(readonly go: GoCommand) {}
+  constructor(private readonly go?: GoCommand) {}
 
   get signal(): AbortSignal {
     return this.controller.signal;
@@ -30,17 +30,18 @@ export class Ticket {
 
   /** Whether only a further command can end it. */
   get isOpenEnded(): boolean {
-    return !hasLimit(this.go) || (this.go.ponder && !this.ponderHit.isOpen);
+    const { go } = this;
+    return go !== undefined && (!hasLimit(go) || (go.ponder && !this.ponderHit.isOpen));
   }
 
   stop(): void {
-    this.controller.abort();
+    this.controller.abort(new Error("Stopped"));
     this.stopped.open();
   }
 
   /** UCI forbids a `bestmove` while pondering or under `go infinite`, even if the search is over. */
   async mayAnswer(): Promise<void> {
-    if (this.go.infinite) await this.stopped.opened;
-    else if (this.go.ponder) await Promise.race([this.stopped.opened, this.ponderHit.opened]);
+    if (this.go?.infinite) await this.stopped.opened;
+    else if (this.go?.ponder) await Promise.race([this.stopped.opened, this.ponderHit.opened]);
   }
 }

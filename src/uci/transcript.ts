@@ -1,16 +1,17 @@
-import { closeSync, openSync, writeSync } from "node:fs";
+import { platform } from "#platform";
 import { messageOf } from "../board/errors.js";
+import type { Log } from "../platform/platform.js";
 import { infoString } from "./format.js";
 
 /** Sends the engine's lines, and copies both sides of the talk to the debug log if there is one. */
 export class Transcript {
-  private log: number | undefined;
+  private log: Log | undefined;
 
-  constructor(private readonly write: (text: string) => void) {}
+  constructor(private readonly write: (lines: string[]) => void) {}
 
   send(...lines: string[]): void {
     if (lines.length === 0) return;
-    this.write(`${lines.join("\n")}\n`);
+    this.write(lines);
     for (const line of lines) this.record("<<", line);
   }
 
@@ -24,19 +25,18 @@ export class Transcript {
 
   /** Appends to `path` from now on; "" ends logging. */
   logTo(path: string): void {
-    if (this.log !== undefined) closeSync(this.log);
+    this.log?.close();
     this.log = undefined;
     try {
-      if (path !== "") this.log = openSync(path, "a");
+      if (path !== "") this.log = platform.openLog(path);
     } catch (error) {
       throw new Error(`Cannot open the log ${path}: ${messageOf(error)}`);
     }
   }
 
   private record(direction: string, line: string): void {
-    if (this.log === undefined) return;
     try {
-      writeSync(this.log, `${new Date().toISOString()} ${direction} ${line}\n`);
+      this.log?.append(`${new Date().toISOString()} ${direction} ${line}\n`);
     } catch (error) {
       // A full disk must not cost the game.
       this.logTo("");

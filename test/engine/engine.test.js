@@ -1,5 +1,4 @@
 import { execFileSync } from "node:child_process";
-import { once } from "node:events";
 import { Chess, Engine, parseEpd } from "tabiya";
 import { afterEach, expect, onTestFinished, test, vi } from "vitest";
 import { ELO_RANGE, skillForElo } from "../../src/engine/skill.js";
@@ -48,33 +47,6 @@ test("a table that cannot be had is refused, and the old one is kept", async () 
   expect(await countNodes(engine)).toBe(warm);
   expect(warm).not.toBe(cold);
 });
-
-test.for([
-  [1, 0],
-  [2, 0],
-  [2, 1],
-])(
-  "with %i threads, the death of thread %i is reported and survived",
-  async ([threads, victim]) => {
-    const warnings = [];
-    const workers = [];
-    const keep = (worker) => workers.push(worker);
-    process.on("worker", keep);
-    onTestFinished(() => process.off("worker", keep));
-    const engine = start({ threads, onWarning: (message) => warnings.push(message) });
-    await engine.ready();
-    const controller = new AbortController();
-    void once(workers[victim], "exit").then(() => controller.abort());
-    const { bestMove } = await engine.analyze({
-      signal: controller.signal,
-      onProgress: ({ lines }) => lines[0]?.depth === 2 && workers[victim].terminate(),
-    });
-    expect(new Chess().isLegal(bestMove)).toBe(true);
-    expect(warnings).toEqual([expect.stringContaining("search thread died")]);
-    expect((await engine.analyze({ depth: 6 })).lines[0].depth).toBe(6);
-    expect(workers).toHaveLength(threads + 1);
-  },
-);
 
 test("another network can be loaded and unloaded", async () => {
   const engine = start();

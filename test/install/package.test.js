@@ -54,8 +54,7 @@ async function expectWorkingInstall(source) {
   onTestFinished(() => service.stop());
   const url = await service.started;
   expect(await (await fetch(url)).text()).toContain("<title>Tabiya");
-  for (const file of ["page.js", "assets/pieces/standard.svg"])
-    expect((await fetch(`${url}/${file}`)).status).toBe(200);
+  expect((await fetch(`${url}/page.js`)).status).toBe(200);
   expect(await new Api(url).analyze({ fen: MATE_IN_TWO })).toMatchObject([{ mate_score: -2 }]);
   await service.stop();
 

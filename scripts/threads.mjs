@@ -1,0 +1,27 @@
+// The code of the engine's workers, as text. Each is one function that calls itself, in which V8
+// treats the tables as constants, as it does in CommonJS.
+import { transform } from "esbuild";
+import { compile, embedThread, FOR_NODE, FOR_WEB } from "./bundle.mjs";
+import { addPausableTwins } from "./pausable.mjs";
+
+const SEARCH_THREAD = "src/engine/search-thread.ts";
+
+async function textOf(entry, options) {
+  const { outputFiles } = await compile({ entryPoints: [entry], write: false, ...options });
+  return outputFiles[0].text;
+}
+
+export const nodeSearchThread = () => textOf(SEARCH_THREAD, { ...FOR_NODE, format: "iife" });
+
+export async function webSearchThread() {
+  const plain = await textOf(SEARCH_THREAD, { ...FOR_WEB, format: "esm" });
+  const options = { format: "iife", target: FOR_WEB.target, minify: true };
+  return (await transform(addPausableTwins(plain), options)).code;
+}
+
+/** The drop-in starts its own file again for each search thread, under the name in src/platform/web.ts. */
+export async function dropIn(searchThread) {
+  const options = { ...FOR_WEB, format: "iife", minify: true, plugins: [embedThread("")] };
+  const uci = await textOf("src/drop-in.ts", options);
+  return `"use strict";\nif (self.name === "tabiya-search") {\n${searchThread}} else {\n${uci}}\n`;
+}
