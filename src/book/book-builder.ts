@@ -8,6 +8,7 @@ import { VARIANT_DESCRIPTIONS } from "../variants/names.js";
 import { type BookEntry, bookKey, ENTRY_BYTES, encodeBookMove, writeEntry } from "./entry.js";
 
 const MAX_WEIGHT = 0xffff;
+const MAX_RAW_MOVE = 0xffff;
 /** About 1.5 GB of memory while building, and near the most that a Map can hold. */
 const MAX_ENTRIES = 16_000_000;
 
@@ -18,11 +19,15 @@ export function makeBook(entries: Iterable<BookEntry>): Uint8Array {
   );
   const view = new DataView(new ArrayBuffer(sorted.length * ENTRY_BYTES));
   sorted.forEach((entry, index) => {
-    if (!(entry.weight >= 0 && entry.weight <= MAX_WEIGHT))
-      throw new RangeError(`A weight is 0 to ${MAX_WEIGHT}, not ${entry.weight}`);
+    checkRange("weight", entry.weight, MAX_WEIGHT);
+    checkRange("raw move", entry.rawMove, MAX_RAW_MOVE);
     writeEntry(view, index * ENTRY_BYTES, entry);
   });
   return new Uint8Array(view.buffer);
+}
+
+function checkRange(what: string, value: number, max: number): void {
+  if (!(value >= 0 && value <= max)) throw new RangeError(`A ${what} is 0 to ${max}, not ${value}`);
 }
 
 /** Gathers moves and their weights into a book. */

@@ -19,7 +19,8 @@ export class Book implements Iterable<BookEntry> {
     this.source = source;
   }
 
-  static fromBytes(bytes: Uint8Array): Book {
+  static fromBytes(data: Uint8Array | ArrayBuffer): Book {
+    const bytes = data instanceof ArrayBuffer ? new Uint8Array(data) : data;
     if (bytes.length % ENTRY_BYTES !== 0)
       throw new ChessError("invalid-book", "The book is cut off, or is not a Polyglot book");
     const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -46,10 +47,10 @@ export class Book implements Iterable<BookEntry> {
     for (let index = 0; index < this.size; index++) yield this.source.entryAt(index);
   }
 
-  /** The legal book moves in a position, heaviest first. Those with no weight are left out. */
-  moves(chess: Chess): BookMove[] {
+  /** The legal book moves in a position, heaviest first. Those with no weight need `minWeight: 0`. */
+  moves(chess: Chess, { minWeight }: { minWeight?: number } = {}): BookMove[] {
     const { position } = chess;
-    return bookMoves(this.source, position).map((entry) => ({
+    return bookMoves(this.source, position, minWeight).map((entry) => ({
       ...entry,
       move: describeMove(position, entry.move),
     }));

@@ -18,8 +18,8 @@ export interface WeightedMove {
 /** No position has this many moves; a file of one repeated key is not read to its end. */
 const MAX_ENTRIES_A_POSITION = 1024;
 
-/** The legal book moves that have some weight, heaviest first. */
-export function bookMoves(book: EntrySource, position: Position): WeightedMove[] {
+/** The legal book moves, heaviest first. A weight of 0 is how a book says "never play this". */
+export function bookMoves(book: EntrySource, position: Position, minWeight = 1): WeightedMove[] {
   const key = bookKey(position);
   let first = 0;
   for (let end = book.size; first < end; ) {
@@ -32,7 +32,7 @@ export function bookMoves(book: EntrySource, position: Position): WeightedMove[]
     const { key: entryKey, rawMove, weight, learn } = book.entryAt(index);
     if (entryKey !== key) break;
     const move = decodeBookMove(position, rawMove);
-    if (move !== NO_MOVE && weight > 0) moves.push({ move, weight, learn });
+    if (move !== NO_MOVE && weight >= minWeight) moves.push({ move, weight, learn });
   }
   return moves.sort((a, b) => b.weight - a.weight);
 }

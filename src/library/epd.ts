@@ -15,6 +15,7 @@ import {
   type OpcodeOf,
   takesMoves,
 } from "../notation/epd-opcodes.js";
+import type { FenOptions } from "../notation/fen.js";
 import { Chess } from "./chess.js";
 import type { Move, MoveInput } from "./move.js";
 import { Setup } from "./setup.js";
@@ -131,16 +132,19 @@ function readUnknown(operands: EpdOperand[]): EpdValue {
 }
 
 /** Writes one line, opcodes in ASCII order. The counters are left out unless given as `hmvc` and `fmvn`. */
-export function makeEpd(position: Chess, operations: EpdOperations<MoveInput> = {}): string {
+export function makeEpd(position: Chess, operations: EpdOperations<MoveInput> = {}, options?: FenOptions): string {
   const read = spellings.get(operations) ?? spellings.get(position);
   const written = Object.entries(operations).flatMap(([opcode, value]): EpdOperation[] => {
     if (value === undefined) return [];
     const original = kindOf(opcode) ? undefined : read?.get(opcode);
     if (original && JSON.stringify(readUnknown(original)) === JSON.stringify(value))
       return [[opcode, original]];
-    return [[opcode, writeOperands(position, opcode, value === true ? [] : [value].flat())]];
+    const operands = writeOperands(position, opcode, value === true ? [] : [value].flat());
+    // Throws on what could not be read back, such as two moves for `sm`.
+    readOperands(position, opcode, operands);
+    return [[opcode, operands]];
   });
-  return joinEpd(position.fen().replace(/ \d+ \d+$/, ""), written);
+  return joinEpd(position.fen(options).replace(/ \d+ \d+$/, ""), written);
 }
 
 function writeOperands(

@@ -69,6 +69,8 @@ export function describeMove(position: Position, move: raw.Move): Move {
 /** The legal move, or null move, that the input names. Throws if there is none. */
 export function resolveMove(position: Position, input: MoveInput, strict = false): raw.Move {
   if (typeof input === "string") return parseSan(position, input, strict);
+  if (typeof input !== "object" || input === null)
+    throw new TypeError(`A move is text, a Move or two squares, not ${input}`);
   if ("uci" in input) return parseSan(position, input.uci);
   const from = squareIndex(input.from);
   const to = squareIndex(input.to);

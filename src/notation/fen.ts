@@ -63,10 +63,13 @@ export function makeFen(setup: Setup, { shredder = false }: FenOptions = {}): st
 export const positionFromFen = (fen: string): Position => Position.fromSetup(parseFen(fen));
 
 /** A position's FEN. By default it has an en passant square only when the capture is legal. */
-export function positionToFen(position: Position, options?: FenOptions): string {
+export function positionToFen(position: Position, options: FenOptions = {}): string {
+  const { enPassant = "legal" } = options;
+  if (enPassant !== "legal" && enPassant !== "always")
+    throw new RangeError(`enPassant must be "legal" or "always", not ${enPassant}`);
   const { skippedSquare, epSquare } = position.state;
   return makeFen(
-    { ...position.toSetup(), epSquare: options?.enPassant === "always" ? skippedSquare : epSquare },
+    { ...position.toSetup(), epSquare: enPassant === "always" ? skippedSquare : epSquare },
     options,
   );
 }

@@ -15,8 +15,8 @@ const entryFor = (chess, rawMove, weight = 1) => ({
   weight,
   learn: 0,
 });
-const movesOf = (book, chess) =>
-  book.moves(chess).map(({ move, weight }) => `${move.uci} ${weight}`);
+const movesOf = (book, chess, options) =>
+  book.moves(chess, options).map(({ move, weight }) => `${move.uci} ${weight}`);
 
 test("every move survives a round trip", () => {
   fc.assert(
@@ -41,12 +41,24 @@ test("only a king's move is castling, and illegal or weightless entries are skip
     makeBook([entryFor(chess, 0x0100, 5), entryFor(chess, 0x0107, 9), entryFor(chess, 0x0101, 0)]),
   );
   expect(movesOf(book, chess)).toEqual(["e1a1 5"]);
+  expect(movesOf(book, chess, { minWeight: 0 })).toEqual(["e1a1 5", "e1b1 0"]);
+  expect(movesOf(book, chess, { minWeight: 6 })).toEqual([]);
   expect([book.size, book.at(-1).weight, book.at(3), [...book].length]).toEqual([
     3,
     0,
     undefined,
     3,
   ]);
+});
+
+test("a book is read from the buffer that fetch gives", () => {
+  const { buffer } = new BookBuilder().add(new Chess(), "e4").toBytes();
+  expect(movesOf(Book.fromBytes(buffer), new Chess())).toEqual(["e2e4 1"]);
+});
+
+test("an entry that does not fit the format is refused", () => {
+  expect(() => makeBook([entryFor(new Chess(), 0x10000)])).toThrow("raw move is 0 to 65535");
+  expect(() => makeBook([entryFor(new Chess(), 1, 0x10000)])).toThrow("weight is 0 to 65535");
 });
 
 test("choice follows the weights, and large weights are scaled together", () => {

@@ -58,6 +58,17 @@ test.for([
   expect(read("a.pgn")).toBe(GAMES);
 });
 
+test("a book does not replace the games that a wildcard named as its output", (context) => {
+  const { sh, read } = workspace(context, { "a.pgn": GAMES, "b.pgn": GAMES });
+  expect(sh("tabiya book make --out *.pgn").stderr).toContain("a.pgn: it is a PGN file");
+  expect(read("a.pgn")).toBe(GAMES);
+});
+
+test("an output that is named as if compressed is said not to be", (context) => {
+  const { sh } = workspace(context, { "a.pgn": GAMES });
+  expect(sh("tabiya pgn a.pgn --out x.pgn.gz").stderr).toContain("not compressed");
+});
+
 test("a replaced file keeps its mode and its links, and nothing is left behind", (context) => {
   const { sh, read, list, path } = workspace(context, { "a.pgn": GAMES, old: "old" });
   chmodSync(path("old"), 0o640);

@@ -163,4 +163,6 @@ test("a wrong argument is a RangeError or a TypeError that says what is allowed"
   expect(() => mated.perft(-1)).toThrow(RangeError);
   expect(() => mated.moves({ only: "x" })).toThrow(TypeError);
   expect(() => mated.moves({ only: "toString" })).toThrow("one of captures");
+  expect(() => mated.fen({ enPassant: true })).toThrow('"legal" or "always"');
+  expect(() => mated.play(null)).toThrow("A move is text");
 });

@@ -124,3 +124,17 @@ test("operations are written in ASCII order, and unknown operands as they were r
   );
   expect(makeEpd(new Chess(FEN), { note: "word" })).toBe(`${FEN} note "word";`);
 });
+
+test.for([
+  [{ ce: Number.NaN }, "ce needs one number"],
+  [{ sm: ["Rd7", "Ra7"] }, "sm needs one move"],
+  [{ bm: 5 }, "not a move"],
+])("%j is not written, since it could not be read back", ([operations, reason]) =>
+  expect(() => makeEpd(new Chess(FEN), operations)).toThrow(reason),
+);
+
+test("the en passant square can always be written", () => {
+  const chess = new Chess().after("e4");
+  expect(makeEpd(chess)).toMatch(/KQkq -$/);
+  expect(makeEpd(chess, {}, { enPassant: "always" })).toMatch(/KQkq e3$/);
+});

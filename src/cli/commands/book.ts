@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { buffer } from "node:stream/consumers";
 import { ChessError } from "../../board/errors.js";
 import { Book } from "../../book/book.js";
@@ -8,12 +9,18 @@ import { Chess } from "../../library/chess.js";
 import { readFenOption } from "../fen-option.js";
 import { cannotRead, readGames, type TextOptions } from "../input.js";
 import { writeOutput } from "../output/output.js";
+import { cannotWrite, isAnInput } from "../output/target.js";
 import { note, reportFault, showProgress } from "../report.js";
+
+const PGN_NAME = /\.pgn(\.(gz|zst|bz2|xz|zip))?$/i;
 
 export function make(
   paths: string[],
   { out, encoding, maxPly }: TextOptions & { out: string; maxPly?: number },
 ): Promise<void> {
+  // `--out *.pgn` names the first of them as the output.
+  if (PGN_NAME.test(out) && existsSync(out) && !isAnInput(out, paths))
+    throw cannotWrite(out, "it is a PGN file. Give the book another name, such as book.bin");
   return writeOutput({ out, inputs: paths }, async ({ write, onStop }) => {
     const builder = new BookBuilder();
     onStop(() => [[builder.toBytes()]]);

@@ -28,6 +28,8 @@ export interface Output {
   onStop(rescue: Rescue): void;
 }
 
+const COMPRESSED_NAME = /\.(gz|zst|bz2|xz|zip)$/i;
+
 type Rescue = () => Iterable<[piece: Piece, recipe?: string]>;
 type Produce = (output: Output) => Promise<unknown>;
 
@@ -107,5 +109,6 @@ function writeFile(target: RegularFile, inputs: string[], produce: Produce): Pro
       throw new Error(`${target.name} is left as it was, since the input had faults`);
     draft.publish();
     earlier.removeDraftsWithin(target.path);
+    if (COMPRESSED_NAME.test(target.name)) note(`${target.name} is not compressed, despite its name`);
   });
 }
