@@ -132,7 +132,11 @@ function readUnknown(operands: EpdOperand[]): EpdValue {
 }
 
 /** Writes one line, opcodes in ASCII order. The counters are left out unless given as `hmvc` and `fmvn`. */
-export function makeEpd(position: Chess, operations: EpdOperations<MoveInput> = {}, options?: FenOptions): string {
+export function makeEpd(
+  position: Chess,
+  operations: EpdOperations<MoveInput> = {},
+  options?: FenOptions,
+): string {
   const read = spellings.get(operations) ?? spellings.get(position);
   const written = Object.entries(operations).flatMap(([opcode, value]): EpdOperation[] => {
     if (value === undefined) return [];

@@ -109,6 +109,7 @@ function writeFile(target: RegularFile, inputs: string[], produce: Produce): Pro
       throw new Error(`${target.name} is left as it was, since the input had faults`);
     draft.publish();
     earlier.removeDraftsWithin(target.path);
-    if (COMPRESSED_NAME.test(target.name)) note(`${target.name} is not compressed, despite its name`);
+    if (COMPRESSED_NAME.test(target.name))
+      note(`${target.name} is not compressed, despite its name`);
   });
 }

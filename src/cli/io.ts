@@ -1,0 +1,1 @@
+export { readGames, readInput } from "./input.js";
