@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process";
 import { chmodSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { bundle, compile, embedThread, FOR_NODE, FOR_WEB } from "./bundle.mjs";
 import { compileKernels } from "./kernels.mjs";
+import { listOpenings } from "./openings.mjs";
 import { buildPage } from "./page.mjs";
 import { dropIn, nodeSearchThread, webSearchThread } from "./threads.mjs";
 
@@ -17,6 +18,7 @@ async function buildForNode(thread) {
     entryPoints: {
       tabiya: "src/main.ts",
       index: "src/index.ts",
+      openings: "src/openings/index.ts",
       cli: "src/cli/cli.ts",
       ...Object.fromEntries(commands),
     },
@@ -38,6 +40,12 @@ async function buildLibraries(nodeThread, webThread) {
   await library("dist/node.js", "esm", FOR_NODE, nodeThread);
   await library("dist/browser.js", "esm", FOR_WEB, webThread);
   await library("dist/browser.cjs", "cjs", FOR_WEB, webThread);
+  await compile({
+    ...FOR_WEB,
+    entryPoints: ["src/openings/index.ts"],
+    outfile: "dist/openings.js",
+    format: "esm",
+  });
 }
 
 function buildTypes() {
@@ -50,6 +58,7 @@ function buildTypes() {
 rmSync("dist", { recursive: true, force: true });
 mkdirSync("dist");
 await compileKernels();
+listOpenings();
 const [nodeThread, webThread] = await Promise.all([nodeSearchThread(), webSearchThread()]);
 await buildForNode(nodeThread);
 await buildLibraries(nodeThread, webThread);
