@@ -109,7 +109,7 @@ export class Engine {
     return this.enqueue(() => this.pool.update({ parameters }));
   }
 
-  /** @internal For the service: holds the search still until `resume` or its end. Clocks run on. */
+  /** @internal For the service: holds the search and its clock still until `resume` or its end. */
   suspend(): void {
     this.pool.order("suspend");
   }

@@ -47,9 +47,12 @@ export class Signals {
     Atomics.notify(this.flags, SUSPENDED);
   }
 
-  /** Blocks, so it is only for a search thread with shared memory. */
-  waitWhileSuspended(): void {
+  /** Blocks, so it is only for a search thread with shared memory. Returns the time waited. */
+  waitWhileSuspended(): number {
+    if (Atomics.load(this.flags, SUSPENDED) === 0) return 0;
+    const since = performance.now();
     while (Atomics.load(this.flags, SUSPENDED) === 1) Atomics.wait(this.flags, SUSPENDED, 1);
+    return performance.now() - since;
   }
 
   get isShared(): boolean {

@@ -32,7 +32,7 @@ export class ThreadHost implements SearchHost {
   }
 
   isStopRequested(): boolean {
-    this.signals.waitWhileSuspended();
+    this.clockStartedAt += this.signals.waitWhileSuspended();
     return this.signals.isStopped;
   }
 
