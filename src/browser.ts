@@ -54,4 +54,5 @@ export {
   scanPgn,
 } from "./pgn/reader.js";
 export { makePgn, type PgnWriteOptions } from "./pgn/writer.js";
+export * from "./review/index.js";
 export { parseVariant, VARIANTS } from "./variants/names.js";
