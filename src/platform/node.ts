@@ -1,5 +1,6 @@
 import * as fs from "node:fs";
 import { totalmem } from "node:os";
+import { delimiter } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parentPort, Worker } from "node:worker_threads";
 import { gunzipSync } from "node:zlib";
@@ -54,6 +55,14 @@ export const platform: Platform = {
       close: () => fs.closeSync(file),
     };
   },
+
+  sizeOfFile(path) {
+    const stats = fs.statSync(path);
+    if (!stats.isFile()) throw new Error("it is not a file");
+    return stats.size;
+  },
+
+  pathDelimiter: delimiter,
 
   listFolder: (path) => fs.readdirSync(path),
 

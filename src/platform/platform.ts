@@ -16,6 +16,10 @@ export interface Platform {
   /** What a name for a file means here: a path to open, or a URL to fetch. */
   locate(name: string | URL): string | URL;
   openFile(path: string): BlockFile;
+  /** Throws unless it is a file. */
+  sizeOfFile(path: string): number;
+  /** What stands between the folders of a list, as in `PATH`. */
+  pathDelimiter: string;
   listFolder(path: string): string[];
   openLog(path: string): Log;
   gunzip(bytes: Uint8Array): Promise<Uint8Array>;

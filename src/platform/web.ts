@@ -48,6 +48,8 @@ export const platform: Platform = {
 
   locate: (name) => new URL(name, globalThis.document?.baseURI ?? globalThis.location?.href),
   openFile: noFiles,
+  sizeOfFile: noFiles,
+  pathDelimiter: ";",
   listFolder: noFiles,
   openLog: noFiles,
 

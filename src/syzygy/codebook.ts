@@ -1,0 +1,118 @@
+// A block of a table is a row of Huffman codes. Each names a symbol, and a symbol is either one value
+// or a pair of other symbols, so that it stands for a run of up to 256 values.
+import { type Cursor, damaged } from "./pages.js";
+
+const MAX_CODE_BITS = 32;
+const MAX_RUN = 256;
+/** A symbol is two twelve-bit halves. With this as its right half, its left is a value. */
+const NO_SYMBOL = 0xfff;
+const SYMBOL_BYTES = 3;
+/** So many of a code's first bits are looked up, which for most codes is all of them. */
+const PREFIX_BITS = 12;
+
+/** Reads a codebook's outline and steps over its symbols, which are unpacked only if they are needed. */
+export function readCodebook(cursor: Cursor): () => Codebook {
+  const longest = cursor.read(1);
+  const shortest = cursor.read(1);
+  if (shortest < 1 || shortest > longest || longest > MAX_CODE_BITS) damaged();
+  const firstSymbols = cursor.readList(longest - shortest + 1, 2);
+  const symbolCount = cursor.read(2);
+  if (symbolCount > NO_SYMBOL + 1) damaged();
+  const symbols = cursor.fork();
+  cursor.skip(symbolCount * SYMBOL_BYTES);
+  cursor.align(2);
+  return () => new Codebook(shortest, firstSymbols, symbols.readList(symbolCount, SYMBOL_BYTES));
+}
+
+export class Codebook {
+  // The code is canonical: those of one length count up in step with their symbols, and longer codes
+  // have lower numbers. These two are by length.
+  private readonly firstCode = new Int32Array(MAX_CODE_BITS + 1);
+  private readonly firstSymbol = new Int32Array(MAX_CODE_BITS + 1);
+  /** The length of the shortest code that starts with each prefix. */
+  private readonly leastLength = new Uint8Array(1 << PREFIX_BITS);
+  private readonly halves: Int32Array;
+  /** How many values each symbol stands for. */
+  private readonly runs: Uint16Array;
+
+  constructor(shortest: number, firstSymbols: number[], symbols: number[]) {
+    const { firstCode, firstSymbol } = this;
+    const longest = shortest + firstSymbols.length - 1;
+    firstSymbol.set(firstSymbols, shortest);
+    for (let length = longest; length >= shortest; length--) {
+      const prefix = Math.floor(firstCode[length] * 2 ** (PREFIX_BITS - length));
+      this.leastLength.fill(length, prefix);
+      if (length === shortest) break;
+      const count = firstSymbol[length - 1] - firstSymbol[length];
+      // Two codes of one length take the room of one that is a bit shorter.
+      if (count < 0 || (firstCode[length] + count) % 2 !== 0) damaged();
+      firstCode[length - 1] = (firstCode[length] + count) / 2;
+    }
+    this.halves = Int32Array.from(symbols);
+    this.runs = new Uint16Array(symbols.length);
+    for (let symbol = 0; symbol < symbols.length; symbol++) this.measure(symbol, 0);
+  }
+
+  /**
+   * The value at `place` in the block from `start` to `end`, which holds `count`. The block is read to
+   * its end, since one whose codes do not fit its count has been damaged.
+   */
+  decode(view: DataView, start: number, end: number, count: number, place: number): number {
+    const { firstCode, firstSymbol, leastLength, runs } = this;
+    const lastBit = end << 3;
+    let bit = start << 3;
+    let value = 0;
+    for (let passed = 0; passed < count; ) {
+      const bits = bitsAt(view, bit);
+      let length = leastLength[bits >>> (32 - PREFIX_BITS)];
+      while (bits >>> (32 - length) < firstCode[length]) length++;
+      const symbol = firstSymbol[length] + (bits >>> (32 - length)) - firstCode[length];
+      bit += length;
+      if (bit > lastBit || symbol >= runs.length) damaged();
+      const run = runs[symbol];
+      if ((place - passed) >>> 0 < run) value = this.valueIn(symbol, place - passed);
+      passed += run;
+    }
+    return isBlank(view, bit, end) ? value : damaged();
+  }
+
+  private valueIn(symbol: number, place: number): number {
+    const { halves, runs } = this;
+    while (runs[symbol] > 1) {
+      const left = halves[symbol] & NO_SYMBOL;
+      if (place < runs[left]) {
+        symbol = left;
+      } else {
+        place -= runs[left];
+        symbol = halves[symbol] >> 12;
+      }
+    }
+    return halves[symbol] & NO_SYMBOL;
+  }
+
+  /** A symbol that contained itself would be endless, so `depth` is bounded as the run is. */
+  private measure(symbol: number, depth: number): number {
+    const { halves, runs } = this;
+    if (symbol >= runs.length || depth > MAX_RUN) damaged();
+    if (runs[symbol] === 0) {
+      const left = halves[symbol] & NO_SYMBOL;
+      const right = halves[symbol] >> 12;
+      runs[symbol] =
+        right === NO_SYMBOL ? 1 : this.measure(left, depth + 1) + this.measure(right, depth + 1);
+    }
+    return runs[symbol] <= MAX_RUN ? runs[symbol] : damaged();
+  }
+}
+
+/** The 32 bits from `bit` on, with the first as the highest. */
+const bitsAt = (view: DataView, bit: number): number =>
+  (view.getInt32(bit >> 3) << (bit & 7)) | (view.getUint8((bit >> 3) + 4) >> (8 - (bit & 7)));
+
+/** Whether all is zero from `bit` up to the byte `end`. */
+function isBlank(view: DataView, bit: number, end: number): boolean {
+  let mask = 0xff >> (bit & 7);
+  for (let byte = bit >> 3; byte < end; byte++, mask = 0xff) {
+    if ((view.getUint8(byte) & mask) !== 0) return false;
+  }
+  return true;
+}
