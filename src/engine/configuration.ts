@@ -12,12 +12,20 @@ import {
 } from "../platform/resource.js";
 import { checkRange, DEFAULT_OPTIONS } from "./options.js";
 import { allocateTable } from "./table-memory.js";
+import { tablebaseSettings } from "./tablebases.js";
 import { type PoolSettings, ThreadPool } from "./thread-pool.js";
 import type { EngineOptions } from "./types.js";
 
 /** The options that name a file, and the most bytes that each may download. */
 const DOWNLOAD_LIMITS = { evalFile: MAX_NETWORK_BYTES, bookFile: 2 ** 30 };
 const FILE_OPTIONS = ["evalFile", "bookFile"] as const;
+const NUMBER_OPTIONS = [
+  "hash",
+  "threads",
+  "moveOverhead",
+  "syzygyProbeDepth",
+  "syzygyProbeLimit",
+] as const;
 
 type Changes = Partial<EngineOptions>;
 type Downloads = Partial<Record<(typeof FILE_OPTIONS)[number], Resource>>;
@@ -67,7 +75,7 @@ export class Configuration {
 
   private apply(given: Changes, downloads: Downloads): void {
     const next = { ...this.options, ...given };
-    for (const name of ["hash", "threads", "moveOverhead"] as const) checkRange(name, next[name]);
+    for (const name of NUMBER_OPTIONS) checkRange(name, next[name]);
     const threads = platform.canShareMemory() ? next.threads : 1;
     const changes: Partial<PoolSettings> = { threads, workerUrl: next.workerUrl };
     const resource = (name: keyof Downloads) => downloads[name] ?? localResource(next[name]);
@@ -75,6 +83,7 @@ export class Configuration {
     if ("evalFile" in given) {
       changes.network = next.evalFile ? readNetwork(resource("evalFile")) : undefined;
     }
+    Object.assign(changes, tablebaseSettings(given, next));
     if ("bookFile" in given) {
       const book = next.bookFile ? new BookFile(resource("bookFile")) : undefined;
       this.book?.close();

@@ -4,6 +4,7 @@ import { checkPerftDepth } from "../board/perft.js";
 import type { Position } from "../board/position.js";
 import { makeUciMove } from "../notation/uci-move.js";
 import type { SearchProgress } from "../search/task.js";
+import { countTables, type TableCount } from "../syzygy/source.js";
 import { chooseBookMove } from "./book-move.js";
 import { Configuration } from "./configuration.js";
 import { makeTask, resolveRoot, type Task, timeBudget } from "./request.js";
@@ -39,6 +40,11 @@ export class Engine {
   /** Changes options. If any is refused, all stay as they were. */
   configure(options: Partial<EngineOptions>): Promise<void> {
     return this.enqueue(() => this.configuration.change(options, this.closing.signal));
+  }
+
+  /** The Syzygy tables that were found in `syzygyPath`. */
+  get tables(): TableCount {
+    return countTables(this.pool.settings.tablebase ?? []);
   }
 
   /** Does the slow set-up now, so that it is not billed to the first search. */

@@ -2,16 +2,18 @@
 import type { Move } from "../board/move.js";
 import type { Position } from "../board/position.js";
 import { makeUciMove } from "../notation/uci-move.js";
-import { DRAW, EXACT, matedIn } from "../search/score.js";
+import { DRAW, EXACT, isDecisive, matedIn } from "../search/score.js";
 import type { SearchLine, SearchProgress } from "../search/task.js";
 import { toScore, toWdl } from "./score.js";
 import type { Analysis, AnalysisRequest, Line, Progress } from "./types.js";
 
-export const NO_PROGRESS: SearchProgress = { lines: [], nodes: 0, tableUsage: 0 };
+export const NO_PROGRESS: SearchProgress = { lines: [], nodes: 0, tablebaseHits: 0, tableUsage: 0 };
 
-function toLine({ depth, selectiveDepth, score, bound, pv }: SearchLine, chess960: boolean): Line {
+function toLine(line: SearchLine, chess960: boolean): Line {
+  const { depth, selectiveDepth, score, bound, pv, isKnown } = line;
   const shown = toScore(score, bound);
-  const wdl = depth === 0 && score === DRAW ? { win: 0, draw: 1000, loss: 0 } : toWdl(shown);
+  const isDrawn = (depth === 0 || isKnown) && !isDecisive(score);
+  const wdl = isDrawn ? { win: 0, draw: 1000, loss: 0 } : toWdl(shown);
   return {
     depth,
     selectiveDepth,
@@ -28,7 +30,8 @@ export function toProgress(
   { chess960 = false, multiPv = 1 }: AnalysisRequest,
 ): Progress {
   const lines = progress.lines.slice(0, multiPv).map((line) => toLine(line, chess960));
-  return { lines, nodes: progress.nodes, time, hashfull: progress.tableUsage };
+  const { nodes, tableUsage, tablebaseHits } = progress;
+  return { lines, nodes, time, hashfull: tableUsage, tbhits: tablebaseHits };
 }
 
 /** `choice` is the move to play and, if known, the reply to expect. */

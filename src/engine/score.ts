@@ -1,5 +1,5 @@
 // From the search's units to what people read.
-import { isMate, LOWER_BOUND, MATE, UPPER_BOUND } from "../search/score.js";
+import { isDecisive, isMate, LOWER_BOUND, pliesToProof, UPPER_BOUND } from "../search/score.js";
 import type { Score, Wdl } from "./types.js";
 
 // Fitted to the engine's games against itself by `npm run fit-wdl`.
@@ -8,11 +8,21 @@ export const EVEN_CHANCE_SCORE = 180;
 /** How gradually the chance of winning rises around that, in centipawns. */
 const SPREAD = 49;
 
+/** A tablebase win is shown as Stockfish shows it: this many centipawns, less one for each ply. */
+const TABLEBASE_CENTIPAWNS = 20_000;
+
+function toExactScore(score: number): Score {
+  if (!isDecisive(score)) {
+    return { type: "cp", value: Math.round((score * 100) / EVEN_CHANCE_SCORE) | 0 };
+  }
+  const plies = pliesToProof(score);
+  if (isMate(score))
+    return { type: "mate", value: score > 0 ? (plies + 1) >> 1 : 0 - (plies >> 1) };
+  return { type: "cp", value: Math.sign(score) * (TABLEBASE_CENTIPAWNS - plies), tablebase: true };
+}
+
 export function toScore(score: number, bound?: number): Score {
-  const plies = MATE - Math.abs(score);
-  const shown: Score = isMate(score)
-    ? { type: "mate", value: score > 0 ? (plies + 1) >> 1 : 0 - (plies >> 1) }
-    : { type: "cp", value: Math.round((score * 100) / EVEN_CHANCE_SCORE) | 0 };
+  const shown = toExactScore(score);
   if (bound === LOWER_BOUND) shown.bound = "lower";
   if (bound === UPPER_BOUND) shown.bound = "upper";
   return shown;

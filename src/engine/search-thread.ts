@@ -12,19 +12,24 @@ import gzippedNetwork from "../eval/tabiya.nnue" with { type: "gzip" };
 import { forgetGames, runSearch } from "../search/deepening.js";
 import { type ParameterName, params } from "../search/parameters.js";
 import { attachTable, clearTable } from "../search/table.js";
+import { useTablebase } from "../search/tablebase.js";
 import type { SearchProgress, SearchTask } from "../search/task.js";
+import type { TableFile } from "../syzygy/source.js";
 import { VERSION } from "../version.js";
 import { runSearchWithPauses } from "./pauses.js";
-import { type Order, Signals } from "./signals.js";
+import { type Order, type Seat, Signals } from "./signals.js";
 import { bufferOf, type TableMemory } from "./table-memory.js";
-import { type SearchEvent, type Seat, ThreadHost } from "./thread-host.js";
+import { type SearchEvent, ThreadHost } from "./thread-host.js";
 import { warmUp } from "./warm-up.js";
 
 export type ThreadEvent = SearchEvent | { type: "perft"; move: Move; leaves: number };
 
 export type ToThread = { job: keyof Jobs; args: unknown[] } | { order: Order };
 export type FromThread =
-  ThreadEvent | { type: "done"; result: unknown } | { type: "failed"; cause: string };
+  | ThreadEvent
+  | { type: "warning"; text: string }
+  | { type: "done"; result: unknown }
+  | { type: "failed"; cause: string };
 
 const post = platform.joinParent<ToThread, FromThread>(receive);
 let signals = new Signals();
@@ -47,6 +52,10 @@ const jobs = {
   useTable(memory: TableMemory): void {
     table = bufferOf(memory);
     attachTable(table);
+  },
+
+  useTablebase(files: TableFile[] | undefined): void {
+    useTablebase(files, (text) => post({ type: "warning", text }));
   },
 
   useParameters: (values: Partial<Record<ParameterName, number>>) =>

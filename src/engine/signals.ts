@@ -7,9 +7,19 @@ export const MAX_THREADS = 256;
 const STOP = 0;
 const PONDERING = 1;
 const SUSPENDED = 2;
-/** The flags have a cache line to themselves, and so has each thread's node count. */
+/** The flags have a cache line to themselves, and so have each thread's counts. */
 const COUNTS_PER_LINE = 8;
 const BYTES = (MAX_THREADS + 1) * COUNTS_PER_LINE * 8;
+
+export const NODES = 0;
+export const TABLEBASE_HITS = 1;
+type Counter = typeof NODES | typeof TABLEBASE_HITS;
+
+/** A thread's place among those that search together. */
+export interface Seat {
+  index: number;
+  threads: number;
+}
 
 export type Order = "stop" | "endPondering" | "suspend" | "resume";
 
@@ -67,13 +77,12 @@ export class Signals {
     return Atomics.load(this.flags, PONDERING) === 1;
   }
 
-  setNodes(thread: number, nodes: number): void {
-    this.counts[(thread + 1) * COUNTS_PER_LINE] = nodes;
-  }
-
-  totalNodes(threads: number): number {
+  /** Sets one thread's count, and returns the sum over all threads. */
+  share(counter: Counter, count: number, { index, threads }: Seat): number {
+    this.counts[(index + 1) * COUNTS_PER_LINE + counter] = count;
     let total = 0;
-    for (let line = 1; line <= threads; line++) total += this.counts[line * COUNTS_PER_LINE];
+    for (let line = 1; line <= threads; line++)
+      total += this.counts[line * COUNTS_PER_LINE + counter];
     return total;
   }
 }

@@ -11,6 +11,7 @@ const cannotStart = (cause: string) => new Error(`A search thread could not star
 /** The main thread's end of one search thread. It keeps the process alive only while it has work. */
 export class ThreadHandle {
   onEvent: (event: ThreadEvent) => void = () => {};
+  onWarning: (message: string) => void = () => {};
   private hasStarted = false;
   private death: unknown;
   private readonly thread: Thread;
@@ -66,6 +67,7 @@ export class ThreadHandle {
     if (this.death) return;
     if (message?.type === "done") this.finishJob(message.result);
     else if (message?.type === "failed") this.die(message.cause);
+    else if (message?.type === "warning") this.onWarning(message.text);
     else if (this.hasStarted) this.onEvent(message);
     else this.die("its file is not Tabiya's");
   }

@@ -1,16 +1,10 @@
 import type { Move } from "../board/move.js";
 import type { SearchHost, SearchProgress } from "../search/task.js";
-import type { Signals } from "./signals.js";
+import { NODES, type Seat, type Signals, TABLEBASE_HITS } from "./signals.js";
 
 export type SearchEvent =
   | { type: "progress"; progress: SearchProgress }
   | { type: "move"; depth: number; move: Move; moveNumber: number };
-
-/** A thread's place among those that search together. */
-export interface Seat {
-  index: number;
-  threads: number;
-}
 
 /**
  * The surroundings of one search on one thread. It reads only that thread's clock: in a browser,
@@ -27,8 +21,11 @@ export class ThreadHost implements SearchHost {
   ) {}
 
   shareNodes(nodes: number): number {
-    this.signals.setNodes(this.seat.index, nodes);
-    return this.signals.totalNodes(this.seat.threads);
+    return this.signals.share(NODES, nodes, this.seat);
+  }
+
+  shareTablebaseHits(hits: number): number {
+    return this.signals.share(TABLEBASE_HITS, hits, this.seat);
   }
 
   isStopRequested(): boolean {

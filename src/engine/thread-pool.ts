@@ -1,6 +1,7 @@
 // The search threads and what they share. Changes are noted at once and carried out by `prepare`.
 import type { ParameterName } from "../search/parameters.js";
-import { MAX_DEPTH, type SearchProgress } from "../search/task.js";
+import { MAX_DEPTH, type SearchProgress, type TablebaseUse } from "../search/task.js";
+import type { TableFile } from "../syzygy/source.js";
 import type { Task } from "./request.js";
 import type { ThreadEvent } from "./search-thread.js";
 import { type Order, Signals } from "./signals.js";
@@ -13,6 +14,8 @@ export interface PoolSettings {
   /** A network file, or undefined for the built-in one. */
   network?: Uint8Array;
   parameters?: Partial<Record<ParameterName, number>>;
+  tablebase?: TableFile[];
+  tablebaseUse?: TablebaseUse;
   workerUrl?: string | URL;
 }
 
@@ -28,16 +31,24 @@ export class ThreadPool {
   private members: Member[] = [];
   private needsClearing = true;
   private generation = 0;
+  /** Every thread meets a bad table for itself. */
+  private readonly tablebaseWarnings = new Set<string>();
 
   constructor(
-    private settings: PoolSettings,
+    public settings: PoolSettings,
     private readonly onWarning: (message: string) => void,
   ) {}
 
   update(changes: Partial<PoolSettings>): void {
     // The table keeps static scores, which another network would not agree with.
     if (changes.table || "network" in changes) this.needsClearing = true;
-    this.settings = { ...this.settings, ...changes };
+    const before = this.settings;
+    this.settings = { ...before, ...changes };
+    // It also keeps what the tablebase has said.
+    const { tablebase, tablebaseUse } = this.settings;
+    const hasNewRule = tablebaseUse?.fiftyMoveRule !== before.tablebaseUse?.fiftyMoveRule;
+    if (tablebase !== before.tablebase || (tablebase && hasNewRule)) this.needsClearing = true;
+    if (tablebase !== before.tablebase) this.tablebaseWarnings.clear();
   }
 
   forgetGames(): void {
@@ -51,6 +62,7 @@ export class ThreadPool {
     await Promise.all(this.members.splice(threads).map((member) => member.thread.close()));
     while (this.members.length < threads) {
       const thread = new ThreadHandle(workerUrl, (error) => this.onWarning(error.message));
+      thread.onWarning = (message) => this.warnOnce(message);
       this.members.push({ thread, isWarm: false });
     }
     await Promise.all(this.members.map((member, index) => this.prepareMember(member, index, warm)));
@@ -75,7 +87,11 @@ export class ThreadPool {
 
   /** Lazy SMP: helpers search the same root, and help only through the table. Rejects if any dies. */
   async search(request: Task, onEvent: (event: ThreadEvent) => void): Promise<SearchProgress> {
-    const task = { ...request, generation: ++this.generation };
+    const task = {
+      ...request,
+      tablebase: this.settings.tablebaseUse,
+      generation: ++this.generation,
+    };
     const helperTask = { ...task, depth: MAX_DEPTH, time: undefined, mate: undefined };
     const threads = this.members.length;
     this.leader.onEvent = onEvent;
@@ -99,14 +115,21 @@ export class ThreadPool {
     await Promise.all(this.members.splice(0).map((member) => member.thread.close()));
   }
 
+  private warnOnce(message: string): void {
+    if (this.tablebaseWarnings.has(message)) return;
+    this.tablebaseWarnings.add(message);
+    this.onWarning(message);
+  }
+
   private async prepareMember(member: Member, index: number, warm: boolean): Promise<void> {
     const { thread, applied } = member;
-    const { threads, table, network, parameters } = this.settings;
+    const { threads, table, network, parameters, tablebase } = this.settings;
     const jobs: Promise<void>[] = [];
     if (!applied || applied.network !== network) jobs.push(thread.run("useNetwork", network));
     if (parameters && applied?.parameters !== parameters)
       jobs.push(thread.run("useParameters", parameters));
     if (applied?.table !== table) jobs.push(thread.run("useTable", table));
+    if (applied?.tablebase !== tablebase) jobs.push(thread.run("useTablebase", tablebase));
     if (warm && !member.isWarm) jobs.push(thread.run("warmUp"));
     // Clearing also makes the system hand over a new table's pages before a clock is running.
     if (this.needsClearing)

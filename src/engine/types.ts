@@ -1,9 +1,21 @@
 // The engine's public vocabulary. Moves are UCI coordinates, and times are milliseconds.
 import type { FileSource } from "../platform/resource.js";
+import type { TablebaseSource } from "../syzygy/source.js";
 
 export type { FileSource };
 
-export interface EngineOptions {
+export interface SyzygyOptions {
+  /** Syzygy tables, or "" for none. A bad folder or table is skipped, and `onWarning` is told. */
+  syzygyPath: TablebaseSource;
+  /** The least depth at which the search probes a position with `syzygyProbeLimit` pieces. */
+  syzygyProbeDepth: number;
+  /** The most pieces that a position may have to be probed. */
+  syzygyProbeLimit: number;
+  /** Whether a win in the tables that the fifty-move rule spoils is a draw. */
+  syzygy50MoveRule: boolean;
+}
+
+export interface EngineOptions extends Partial<SyzygyOptions> {
   /** Megabytes for the transposition table. */
   hash: number;
   /** A page that is not cross-origin isolated has one, whatever this says. */
@@ -70,6 +82,8 @@ export interface Score {
   /** `mate` counts moves: negative when being mated, and 0 when mated already. */
   type: "cp" | "mate";
   value: number;
+  /** Set on a win or loss that the tablebase proves. It is `cp`, within 128 of 20,000. */
+  tablebase?: true;
   /** Set when the search has shown only that the true score is at least, or at most, this. */
   bound?: "lower" | "upper";
 }
@@ -96,6 +110,8 @@ export interface Progress {
   time: number;
   /** Thousandths of the table in use. */
   hashfull: number;
+  /** How many positions the tablebase has settled. */
+  tbhits: number;
 }
 
 export interface Analysis extends Progress {

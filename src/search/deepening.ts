@@ -2,9 +2,11 @@
 import { setRoot } from "../eval/accumulators.js";
 import { clearCorrections } from "./correction.js";
 import { clearHistory } from "./history.js";
-import { enterRoot, promiseOf, RootMove, type RootObserver, searchRoot } from "./root.js";
-import { EXACT, isMate, MATE } from "./score.js";
+import { enterRoot, promiseOf, type RootObserver, searchRoot } from "./root.js";
+import { bestFirst, RootMove } from "./root-move.js";
+import { EXACT, INFINITE, isMate, MATE } from "./score.js";
 import { found, probe, setTableAge, tableUsage } from "./table.js";
+import { enterTablebase } from "./tablebase.js";
 import type { SearchHost, SearchLine, SearchProgress, SearchTask } from "./task.js";
 import { position, thread } from "./thread.js";
 import { doubt } from "./time.js";
@@ -40,11 +42,13 @@ class Deepening implements RootObserver {
     setTableAge(task.generation);
     this.watchdog = new Watchdog(task, host);
     this.staticEval = enterRoot();
+    const verdicts = enterTablebase(task);
     probe(position.state, 0);
     const rank = (move: number) => (move === found.move ? 1 << 20 : promiseOf(move));
     this.moves = task.candidates
       .toSorted((a, b) => rank(b) - rank(a))
-      .map((move) => new RootMove(move));
+      .map((move) => new RootMove(move, verdicts?.get(move)))
+      .sort(bestFirst);
   }
 
   run(): SearchProgress {
@@ -82,22 +86,25 @@ class Deepening implements RootObserver {
 
   /** A later line can come out better than an earlier one, since each search learns from the last. */
   private sortFirst(count: number): void {
-    const scoreOf = (root: RootMove) => root.line?.score ?? -MATE;
-    this.moves.splice(
-      0,
-      count,
-      ...this.moves.slice(0, count).sort((a, b) => scoreOf(b) - scoreOf(a)),
-    );
+    this.moves.splice(0, count, ...this.moves.slice(0, count).sort(bestFirst));
   }
 
   private progress(): SearchProgress {
-    const lines = this.moves.slice(0, this.task.multiPv).flatMap((root) => root.line ?? []);
+    const { host, moves } = this;
+    const lines = moves
+      .slice(0, this.task.multiPv)
+      .sort(bestFirst)
+      .flatMap((root) => (root.line ? root.present(root.line) : []));
     if (lines.length === 0) {
-      const pv = [this.moves[0].move];
-      lines.push({ depth: 1, selectiveDepth: 1, score: this.staticEval, bound: EXACT, pv });
+      const guess = { score: this.staticEval, bound: EXACT, pv: [moves[0].move] };
+      lines.push(moves[0].present({ depth: 1, selectiveDepth: 1, ...guess }));
     }
-    lines.sort((a, b) => b.score - a.score);
-    return { lines, nodes: this.host.shareNodes(this.nodes()), tableUsage: tableUsage() };
+    return {
+      lines,
+      nodes: host.shareNodes(this.nodes()),
+      tablebaseHits: host.shareTablebaseHits(thread.tablebaseHits),
+      tableUsage: tableUsage(),
+    };
   }
 
   private isDone(depth: number, lines: SearchLine[]): boolean {
@@ -105,7 +112,7 @@ class Deepening implements RootObserver {
     const { score } = lines[0];
     const scoreDrop = Number.isNaN(this.averageScore) ? 0 : this.averageScore - score;
     this.averageScore = score + scoreDrop * 0.6;
-    if (task.mate !== undefined && MATE - score < task.mate * 2) return true;
+    if (task.mate !== undefined && isMate(score) && MATE - score < task.mate * 2) return true;
     if (task.time === undefined) return false;
 
     // Searching far past a mate's length finds no shorter one.
@@ -113,7 +120,8 @@ class Deepening implements RootObserver {
       isMate(line.score) && depth > (MATE - Math.abs(line.score)) * 2 + 10;
     if (lines.every(isSettled)) return true;
     if (task.time.soft === undefined || host.isPondering()) return false;
-    if (moves.length === 1) return depth >= 6;
+    const hasNoRival = moves.slice(1).every((root) => root.scoreToOvertake(moves[0]) === INFINITE);
+    if (hasNoRival) return depth >= 6;
     const nodeShare = moves[0].nodes / this.nodes();
     // Time spent pondering counts as thought, though the clock did not run.
     return (

@@ -12,8 +12,8 @@ import {
   DRAW,
   EXACT,
   INFINITE,
+  isDecisive,
   isLoss,
-  isMate,
   LOWER_BOUND,
   matedIn,
   negate,
@@ -58,7 +58,7 @@ export function searchMoves(
       const bar = frame.tableScore - ((depth * params.singularMargin) >> 4);
       const rival = searchWithout(frame, move, depth, bar, node);
       // Another move beats beta as well, so one of the two will hold.
-      if (rival >= bar && rival >= beta && node !== PV_NODE && !isMate(rival)) return rival;
+      if (rival >= bar && rival >= beta && node !== PV_NODE && !isDecisive(rival)) return rival;
       extension = singularExtension(frame, bar - rival, beta, node);
     }
 
@@ -93,13 +93,14 @@ export function searchMoves(
     }
     alpha = score;
     // With a good move in hand, the rest get a slightly cheaper look.
-    if (depth > 2 && depth < 12 && !isMate(score)) depth--;
+    if (depth > 2 && depth < 12 && !isDecisive(score)) depth--;
   }
 
   if (excluded !== NO_MOVE) return moveCount === 0 ? alpha : best;
   if (moveCount === 0) return position.state.inCheck ? matedIn(frame.ply) : DRAW;
   // How far a shallow cutoff exceeds beta is largely luck.
-  if (best > beta && !isMate(best) && !isMate(beta)) best -= ((best - beta) / (depth + 1)) | 0;
+  if (best > beta && !isDecisive(best) && !isDecisive(beta))
+    best -= ((best - beta) / (depth + 1)) | 0;
   leaveNode(frame, depth, best, bestMove, beta);
   return best;
 }
@@ -150,7 +151,7 @@ function maybeSingular(frame: Frame, depth: number): boolean {
     frame.ply < thread.rootDepth * 2 &&
     frame.tableDepth >= depth - 3 &&
     (frame.tableBound & LOWER_BOUND) !== 0 &&
-    !isMate(frame.tableScore)
+    !isDecisive(frame.tableScore)
   );
 }
 
@@ -178,7 +179,7 @@ function leaveNode(frame: Frame, depth: number, best: number, bestMove: Move, be
   }
   store(state, frame.ply, depth, bound, best, bestMove, frame.rawEval, frame.wasPv);
   const isTactical = state.inCheck || (bestMove !== NO_MOVE && position.isNoisy(bestMove));
-  if (!isTactical && !isMate(best) && settles(bound, best, frame.staticEval)) {
+  if (!isTactical && !isDecisive(best) && settles(bound, best, frame.staticEval)) {
     learnCorrection(frame, depth, best);
   }
 }

@@ -11,8 +11,8 @@ import { ALL_QUIETS, NO_QUIETS, pickerOf } from "./picker.js";
 import { isDraw } from "./repetition.js";
 import {
   DRAW,
+  isDecisive,
   isLoss,
-  isMate,
   LOWER_BOUND,
   matedIn,
   NO_BOUND,
@@ -53,10 +53,10 @@ export function quiesce(frame: Frame, alpha: number, beta: number, isPv: boolean
     const isNew = found.staticEval === NO_SCORE;
     rawEval = isNew ? evaluate(position, ply) : found.staticEval;
     best = correct(frame, rawEval);
-    if (settles(tableBound, tableScore, best) && !isMate(tableScore)) best = tableScore;
+    if (settles(tableBound, tableScore, best) && !isDecisive(tableScore)) best = tableScore;
     if (best >= beta) {
       if (isNew) store(state, ply, 0, NO_BOUND, 0, NO_MOVE, rawEval, wasPv);
-      return isMate(beta) ? best : (best + beta) >> 1;
+      return isDecisive(beta) ? best : (best + beta) >> 1;
     }
     alpha = Math.max(alpha, best);
   }

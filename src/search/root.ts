@@ -6,18 +6,20 @@ import { createFrames, PV_NODE } from "./frame.js";
 import { captureHistory, quietHistory } from "./history.js";
 import { searchMove } from "./move-loop.js";
 import { params } from "./parameters.js";
-import { EXACT, INFINITE, isLoss, isMate, LOWER_BOUND, NO_SCORE, UPPER_BOUND } from "./score.js";
+import type { RootMove } from "./root-move.js";
+import {
+  EXACT,
+  INFINITE,
+  isDecisive,
+  isLoss,
+  isMate,
+  LOWER_BOUND,
+  NO_SCORE,
+  UPPER_BOUND,
+} from "./score.js";
 import type { SearchLine } from "./task.js";
 import { play, position, thread } from "./thread.js";
 import { clearThreats, findThreats } from "./threats.js";
-
-export class RootMove {
-  nodes = 0;
-  /** The last result that said more than "worse than another move". */
-  line: SearchLine | undefined = undefined;
-
-  constructor(readonly move: Move) {}
-}
 
 export interface RootObserver {
   nodes(): number;
@@ -58,7 +60,8 @@ export function searchRoot(
   observer: RootObserver,
 ) {
   const guess = moves[first].line?.score;
-  const isAimed = guess !== undefined && depth >= 4 && !isMate(guess);
+  // A narrow window would hide the mate by which a move can overtake the tablebase's choice.
+  const isAimed = guess !== undefined && depth >= 4 && !isDecisive(guess) && !moves[first].verdict;
   let window = params.aspirationWindow + (isAimed ? Math.min((guess * guess) >> 14, 400) : 0);
   let alpha = isAimed ? Math.max(guess - window, -INFINITE) : -INFINITE;
   let beta = isAimed ? Math.min(guess + window, INFINITE) : INFINITE;
@@ -76,8 +79,8 @@ export function searchRoot(
       alpha = Math.max(score - window, -INFINITE);
       failHighs = 0;
     } else {
-      beta = isMate(score + window) ? INFINITE : score + window;
-      failHighs = isMate(score) ? 0 : Math.min(failHighs + 1, 3);
+      beta = isDecisive(score + window) ? INFINITE : score + window;
+      failHighs = isDecisive(score) ? 0 : Math.min(failHighs + 1, 3);
     }
   }
 }
@@ -105,6 +108,8 @@ function searchWindow(
   for (let index = first; index < moves.length; index++) {
     const root = moves[index];
     const { move } = root;
+    const neededScore = root.scoreToOvertake(moves[first]);
+    if (neededScore === INFINITE) continue;
     const isQuiet = !position.isNoisy(move);
     const history = isQuiet ? quietHistory(frame, move) : captureHistory(move);
     const nodesBefore = observer.nodes();
@@ -125,6 +130,7 @@ function searchWindow(
     position.unmake();
     root.nodes += observer.nodes() - nodesBefore;
     if (thread.isStopped) break;
+    if (score < neededScore) continue;
 
     best = Math.max(best, score);
     if (score <= alpha) continue;

@@ -10,14 +10,30 @@ import { params } from "./parameters.js";
 import { quiesce } from "./quiescence.js";
 import { hindsight } from "./reductions.js";
 import { canRepeat, isDraw } from "./repetition.js";
-import { DRAW, isMate, matedIn, NO_BOUND, NO_SCORE, negate, settles } from "./score.js";
+import {
+  DRAW,
+  EXACT,
+  isDecisive,
+  isLoss,
+  isWin,
+  LOWER_BOUND,
+  matedIn,
+  NO_BOUND,
+  NO_SCORE,
+  negate,
+  settles,
+  UPPER_BOUND,
+} from "./score.js";
 import { isTableFarAbove, tryShortcuts } from "./shortcuts.js";
 import { found, probe, store } from "./table.js";
-import { countNode, position } from "./thread.js";
+import { knownScore } from "./tablebase.js";
+import { countNode, position, thread } from "./thread.js";
 import { findThreats } from "./threats.js";
 
 /** Near the fifty-move draw, a stored score may come from a line with time to spare. */
 const TRUSTED_HALFMOVES = 90;
+/** A result from the tablebase is stored as this much deeper, to spare probing it again. */
+const KNOWN_DEPTH = 6;
 
 export function search(
   frame: Frame,
@@ -43,11 +59,16 @@ export function search(
   probe(state, ply);
   const isTableEnough = found.depth >= depth && settles(found.bound, found.score, beta);
   if (!isPv && isTableEnough && state.halfmoves < TRUSTED_HALFMOVES) return found.score;
+  // The tablebase tells the truth only where the fifty-move count has just been zeroed.
+  if (state.halfmoves === 0) {
+    const known = knownScore(depth, ply);
+    if (known !== NO_SCORE) return searchKnown(frame, depth, alpha, beta, node, known);
+  }
   enterNode(frame, isPv);
 
   if (!state.inCheck) {
     depth += hindsight(frame, depth);
-    if (!isPv && !isMate(beta)) {
+    if (!isPv && !isDecisive(beta)) {
       const score = tryShortcuts(frame, depth, beta, node);
       if (score !== NO_SCORE) return score;
     }
@@ -59,6 +80,38 @@ export function search(
   if (depth >= 4 && node !== ALL_NODE && frame.tableMove === NO_MOVE) depth--;
   findThreats(position, frame);
   return searchMoves(frame, depth, alpha, beta, node);
+}
+
+/** Only a mate can better the tablebase's win, or worsen its loss, so that is all that is sought. */
+function searchKnown(
+  frame: Frame,
+  depth: number,
+  alpha: number,
+  beta: number,
+  node: number,
+  known: number,
+): number {
+  const { state } = position;
+  const { ply } = frame;
+  const bound = boundOfKnown(known);
+  if (bound === EXACT || (bound === LOWER_BOUND ? known >= beta : known <= alpha)) {
+    store(state, ply, depth + KNOWN_DEPTH, bound, known, NO_MOVE, found.staticEval, found.wasPv);
+    return known;
+  }
+  enterNode(frame, node === PV_NODE);
+  findThreats(position, frame);
+  const score = isWin(known)
+    ? searchMoves(frame, depth, Math.max(alpha, known), beta, node)
+    : searchMoves(frame, depth, alpha, Math.min(beta, known), node);
+  if (thread.isStopped || (isWin(known) ? score > known : score < known)) return score;
+  // This replaces what the search has just stored, which was only its guess.
+  store(state, ply, depth, EXACT, known, NO_MOVE, frame.rawEval, frame.wasPv);
+  return known;
+}
+
+function boundOfKnown(score: number): number {
+  if (isWin(score)) return LOWER_BOUND;
+  return isLoss(score) ? UPPER_BOUND : EXACT;
 }
 
 /** Fills in the frame from the table entry just probed, and from the network. */

@@ -7,7 +7,7 @@ import { params } from "./parameters.js";
 import { NO_QUIETS, pickerOf } from "./picker.js";
 import { hasPieces, reverseFutilityMargin } from "./pruning.js";
 import { quiesce } from "./quiescence.js";
-import { DRAW, isMate, isWin, LOWER_BOUND, NO_SCORE, negate, settles } from "./score.js";
+import { DRAW, isDecisive, isWin, LOWER_BOUND, NO_SCORE, negate, settles } from "./score.js";
 import { search } from "./search.js";
 import { store } from "./table.js";
 import { pass, play, position, thread } from "./thread.js";
@@ -16,7 +16,8 @@ import { findThreats } from "./threats.js";
 /** Tries them from the cheapest up. Returns `NO_SCORE` if none settles the node. */
 export function tryShortcuts(frame: Frame, depth: number, beta: number, node: number): number {
   const { staticEval, tableScore } = frame;
-  const isTableBetter = settles(frame.tableBound, tableScore, staticEval) && !isMate(tableScore);
+  const isTableBetter =
+    settles(frame.tableBound, tableScore, staticEval) && !isDecisive(tableScore);
   const estimate = isTableBetter ? tableScore : staticEval;
 
   // Reverse futility: so far above beta that a shallow search will not bring it down.
@@ -88,7 +89,7 @@ function probCut(frame: Frame, depth: number, beta: number, node: number): numbe
       frame.rawEval,
       frame.wasPv,
     );
-    return isMate(score) ? score : score - (raised - beta);
+    return isDecisive(score) ? score : score - (raised - beta);
   }
   return NO_SCORE;
 }
@@ -100,5 +101,5 @@ export function isTableFarAbove(
   beta: number,
 ) {
   if ((tableBound & LOWER_BOUND) === 0 || tableDepth < Math.max(1, depth - 3)) return false;
-  return tableScore >= beta + params.tableCutMargin && !isMate(tableScore) && !isMate(beta);
+  return tableScore >= beta + params.tableCutMargin && !isDecisive(tableScore) && !isDecisive(beta);
 }

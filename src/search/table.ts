@@ -4,7 +4,7 @@ import { FIFTY_MOVE_PLIES } from "../board/draws.js";
 import { type Move, NO_MOVE } from "../board/move.js";
 import type { State } from "../board/state.js";
 import { MAX_PLY } from "../eval/ply-limit.js";
-import { EXACT, isLoss, isMate, isWin, MATE, NO_BOUND, NO_SCORE } from "./score.js";
+import { EXACT, isDecisive, isLoss, isWin, NO_BOUND, NO_SCORE, pliesToProof } from "./score.js";
 
 // A bucket fills a cache line: five keys, then two words for each entry.
 //   first word:  score (16) | move (16)
@@ -70,7 +70,7 @@ export function probe(state: State, ply: number): void {
     const details = words[dataOf(bucket, entry) + 1];
     found.move = result & 0xffff;
     found.bound = isOutOfReach(result >> 16, state, ply) ? NO_BOUND : (details >> 8) & 3;
-    found.score = found.bound === NO_BOUND ? NO_SCORE : shiftMate(result >> 16, 0 - ply);
+    found.score = found.bound === NO_BOUND ? NO_SCORE : shiftProof(result >> 16, 0 - ply);
     found.staticEval = details >> 16;
     found.depth = depthOf(details);
     found.wasPv = (details & (1 << 10)) !== 0;
@@ -108,7 +108,7 @@ export function store(
     }
   }
   words[bucket + entry] = state.keyLo;
-  words[data] = (shiftMate(score, ply) << 16) | kept;
+  words[data] = (shiftProof(score, ply) << 16) | kept;
   words[data + 1] =
     (staticEval << 16) | (age << 11) | (wasPv ? 1 << 10 : 0) | (bound << 8) | (depth + 1);
 }
@@ -134,13 +134,13 @@ function chooseEntry(words: Int32Array, bucket: number, key: number): number {
  * cannot be trusted, and one past the last ply would pass for an ordinary score that no move improves.
  */
 function isOutOfReach(score: number, { halfmoves }: State, ply: number): boolean {
-  if (!isMate(score)) return false;
-  const plies = MATE - Math.abs(score);
+  if (!isDecisive(score)) return false;
+  const plies = pliesToProof(score);
   return plies > FIFTY_MOVE_PLIES - halfmoves || plies > MAX_PLY - ply;
 }
 
-/** The search counts mates from the root, and the table from the position itself. */
-function shiftMate(score: number, plies: number): number {
+/** The search counts mates and tablebase wins from the root, and the table from the position itself. */
+function shiftProof(score: number, plies: number): number {
   if (isWin(score)) return score + plies;
   return isLoss(score) ? score - plies : score;
 }

@@ -17,13 +17,26 @@ export interface SearchTask {
   /** Stop on finding a mate in this many moves or fewer. */
   mate?: number;
   time?: TimeBudget;
+  /** How to use this thread's tablebase. If left out, it is not used. */
+  tablebase?: TablebaseUse;
   /** How many searches the table has seen, for ageing. */
   generation: number;
+}
+
+export interface TablebaseUse {
+  /** The most men that a position may have to be probed. */
+  probeLimit: number;
+  /** The least depth at which a position with that many is probed. */
+  probeDepth: number;
+  /** Whether a win that takes too long is a draw. */
+  fiftyMoveRule: boolean;
 }
 
 export interface SearchHost {
   /** Told this thread's node count every so often. Returns the count of all threads. */
   shareNodes(nodes: number): number;
+  /** The same, for the positions that the tablebase has settled. */
+  shareTablebaseHits(hits: number): number;
   isStopRequested(): boolean;
   /** While this holds, time limits do not. */
   isPondering(): boolean;
@@ -41,12 +54,15 @@ export interface SearchLine {
   score: number;
   bound: number;
   pv: Move[];
+  /** Whether the score is the tablebase's, and so certain. */
+  isKnown?: boolean;
 }
 
 export interface SearchProgress {
   /** Best first. */
   lines: SearchLine[];
   nodes: number;
+  tablebaseHits: number;
   /** Thousandths of the table in use. */
   tableUsage: number;
 }

@@ -15,6 +15,7 @@ export const thread = {
   /** Nodes are counted down in an int32 and added up only when the limits are checked. */
   nodesUntilCheck: 0,
   isStopped: false,
+  tablebaseHits: 0,
   selectiveDepth: 0,
   rootDepth: 0,
   /** Null moves are off before this ply while one is being verified. */

@@ -17,6 +17,7 @@ export class Watchdog {
   ) {
     thread.isStopped = false;
     thread.nodesUntilCheck = 0;
+    thread.tablebaseHits = 0;
     thread.watchdog = this;
   }
 
@@ -27,6 +28,7 @@ export class Watchdog {
   check(): void {
     const { host, task } = this;
     this.counted = this.nodes;
+    host.shareTablebaseHits(thread.tablebaseHits);
     const nodesLeft = (task.nodes ?? Number.POSITIVE_INFINITY) - host.shareNodes(this.counted);
     this.granted = Math.max(1, Math.min(CHECK_INTERVAL, nodesLeft)) | 0;
     thread.nodesUntilCheck = this.granted;

@@ -4,10 +4,12 @@ import { formatKey } from "../board/zobrist.js";
 import type { Analysis, CurrentMove, Progress } from "../engine/types.js";
 import { makeDiagram } from "../notation/diagram.js";
 import { positionToFen } from "../notation/fen.js";
+import type { TableCount } from "../syzygy/source.js";
 
-export function infoLines({ lines, nodes, time, hashfull }: Progress, showsWdl: boolean): string[] {
+export function infoLines(progress: Progress, showsWdl: boolean): string[] {
+  const { lines, nodes, time, hashfull, tbhits } = progress;
   const nps = Math.round((nodes / Math.max(time, 1)) * 1000);
-  const effort = `nodes ${nodes} nps ${nps} hashfull ${hashfull} time ${Math.round(time)}`;
+  const effort = `nodes ${nodes} nps ${nps} hashfull ${hashfull} tbhits ${tbhits} time ${Math.round(time)}`;
   return lines.map(({ depth, selectiveDepth, score, wdl, pv }, index) => {
     let verdict = `score ${score.type} ${score.value}`;
     if (depth === 0) return `info depth 0 ${verdict}`;
@@ -34,6 +36,9 @@ export const HELP = [
 
 export const moveHint = (move: string): string =>
   `Unknown command: ${move}. To play it, send "position startpos moves ${move}", or run "tabiya play"`;
+
+export const tablesFound = ({ wdl, dtz, maxPieces }: TableCount): string =>
+  `Found ${wdl} WDL and ${dtz} DTZ tablebase files (up to ${maxPieces}-man).`;
 
 const MAX_MESSAGE_LENGTH = 500;
 

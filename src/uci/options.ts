@@ -2,7 +2,9 @@
 import type { Engine } from "../engine/engine.js";
 import { DEFAULT_OPTIONS, RANGES } from "../engine/options.js";
 import { ELO_RANGE, FULL_SKILL } from "../engine/skill.js";
+import type { EngineOptions } from "../engine/types.js";
 import { PARAMETERS } from "../search/parameters.js";
+import { tablesFound } from "./format.js";
 import type { Transcript } from "./transcript.js";
 
 /** The options that shape each `go` rather than the engine itself. */
@@ -41,10 +43,10 @@ function spin(
   };
 }
 
-function check(name: string, set: (value: boolean) => unknown): UciOption {
+function check(name: string, set: (value: boolean) => unknown, initial = false): UciOption {
   return {
     name,
-    declaration: "type check default false",
+    declaration: `type check default ${initial}`,
     set(text) {
       if (/^(true|false)$/i.test(text)) return set(text.toLowerCase() === "true");
       throw new Error(`${name} must be true or false, not "${text}"`);
@@ -68,7 +70,7 @@ export function createOptions(
     (value: Preferences[Key]) => {
       preferences[key] = value;
     };
-  const engineSpin = (name: string, key: "hash" | "threads" | "moveOverhead") =>
+  const engineSpin = (name: string, key: keyof typeof RANGES & keyof EngineOptions) =>
     spin(name, DEFAULT_OPTIONS[key], RANGES[key], (value) => engine.configure({ [key]: value }));
   return [
     engineSpin("Hash", "hash"),
@@ -91,6 +93,17 @@ export function createOptions(
     }),
     spin("BookDepth", preferences.bookDepth, [1, 255], prefer("bookDepth")),
     check("BestBookMove", prefer("bestBookMove")),
+    path("SyzygyPath", async (syzygyPath) => {
+      await engine.configure({ syzygyPath });
+      if (syzygyPath) transcript.tell(tablesFound(engine.tables));
+    }),
+    engineSpin("SyzygyProbeDepth", "syzygyProbeDepth"),
+    check(
+      "Syzygy50MoveRule",
+      (syzygy50MoveRule) => engine.configure({ syzygy50MoveRule }),
+      DEFAULT_OPTIONS.syzygy50MoveRule,
+    ),
+    engineSpin("SyzygyProbeLimit", "syzygyProbeLimit"),
     path("EvalFile", (evalFile) => engine.configure({ evalFile })),
     path("Debug Log File", (file) => transcript.logTo(file)),
   ];

@@ -29,13 +29,13 @@ test("it prints nothing unasked, and announces every option", () => {
       .map((line) => /name (.*) type/.exec(line)[1])
       .join(),
   ).toBe(
-    "Hash,Clear Hash,Threads,MultiPV,Ponder,Move Overhead,UCI_Chess960,UCI_ShowWDL,Skill Level,UCI_LimitStrength,UCI_Elo,OwnBook,BookFile,BookDepth,BestBookMove,EvalFile,Debug Log File",
+    "Hash,Clear Hash,Threads,MultiPV,Ponder,Move Overhead,UCI_Chess960,UCI_ShowWDL,Skill Level,UCI_LimitStrength,UCI_Elo,OwnBook,BookFile,BookDepth,BestBookMove,SyzygyPath,SyzygyProbeDepth,Syzygy50MoveRule,SyzygyProbeLimit,EvalFile,Debug Log File",
   );
 });
 
 test("info lines carry every field", () => {
   expect(lastInfo(converse("setoption name UCI_ShowWDL value true\ngo depth 5\n"))).toMatch(
-    /^info depth 5 seldepth \d+ multipv 1 score cp -?\d+ wdl \d+ \d+ \d+ nodes \d+ nps \d+ hashfull \d+ time \d+ pv( \w{4})+$/,
+    /^info depth 5 seldepth \d+ multipv 1 score cp -?\d+ wdl \d+ \d+ \d+ nodes \d+ nps \d+ hashfull \d+ tbhits 0 time \d+ pv( \w{4})+$/,
   );
 });
 
