@@ -59,6 +59,9 @@ export function parseEpd(line: string): Epd {
   const operands = mergeRepeats(written.flatMap(separateMate), warn);
   const operations: EpdOperations = {};
   for (const [opcode, list] of operands) operations[opcode] = readOperands(start, opcode, list);
+  for (const opcode of operands.keys())
+    if (/^[abd]m$/i.test(opcode) && !kindOf(opcode))
+      warn("opcode-case", `${opcode} is kept as an unknown opcode, not as ${opcode.toLowerCase()}`);
   if (operations.dm === 0 && !start.isCheckmate())
     warn("no-mate", "dm 0 is read as no claim of a mate");
 

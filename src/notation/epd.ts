@@ -17,7 +17,21 @@ const OPCODE = /^[A-Za-z]\w*$/;
 const ASSIGNMENT = /^([A-Za-z]\w*)=(.*)$/;
 const FEN = /^(?:[^\s;]+\s+){3}[^\s;]+(?:\s+\+?\d+(?:\+\d+)?(?=[\s;]|$)){0,3}/;
 const JOINED_COUNTER = /^((?:\S+\s+){3}-)(?=\d+\s+\d)/;
-const TOKEN = /"((?:[^"\\]|\\.)*)"|[“”]([^“”]*)[“”]|\w+=(?=["“”])|[^\s;]+|;/g;
+/** What a word processor makes of a dash between spaces. */
+const LONG_DASH = /(?<=\s)[–—](?=[\s;]|$)/g;
+const QUOTED = String.raw`"((?:[^"\\]|\\.)*)"`;
+const TOKEN = new RegExp(
+  [
+    String.raw`${QUOTED}(?=[\s;,]|$)`,
+    // Text with bare quotes or a last backslash in it runs to the quote that ends the operation.
+    String.raw`"([^;]{0,255}?)"(?=\s*(?:;|$))`,
+    QUOTED,
+    "[“”]([^“”]*)[“”]",
+    String.raw`(?:\w{1,15}=|id|[cv]\d)(?=["“”])`,
+    String.raw`[^\s;\0]+|;`,
+  ].join("|"),
+  "g",
+);
 const MAX_TEXT_SHOWN = 40;
 
 /** The FEN, of four fields or six, and the text of the operations after it. */
@@ -28,7 +42,7 @@ export function splitEpd(text: string): [fen: string, operations: string] {
   const fen = FEN.exec(line)?.[0];
   if (!fen)
     throw invalidEpd("it needs a board, a side to move, castling rights and an en passant square");
-  return [fen, line.slice(fen.length)];
+  return [fen.replace(LONG_DASH, "-"), line.slice(fen.length)];
 }
 
 export function splitOperations(
@@ -36,7 +50,7 @@ export function splitOperations(
   isLegal: (move: string) => boolean,
   warn: Warn,
 ): EpdOperation[] {
-  const [first, ...others] = splitClauses(text);
+  const [first, ...others] = splitClauses(text, warn);
   // Straight after the FEN, it is more likely a field too many than a remark.
   if (first.length > 0 && !asOperation(first[0])) throw notAnOpcode(first[0].text);
   const operations = readClause(first, warn);
@@ -71,10 +85,11 @@ export function trimPadding(text: string): string {
 }
 
 /** The tokens between one semicolon and the next. */
-function splitClauses(text: string): EpdOperand[][] {
+function splitClauses(text: string, warn: Warn): EpdOperand[][] {
   const clauses: EpdOperand[][] = [[]];
-  for (const [token, escaped, curly] of text.matchAll(TOKEN)) {
-    const quoted = escaped?.replace(/\\(["\\])/g, "$1") ?? curly;
+  for (const [token, spaced, bare, joined, curly] of text.matchAll(TOKEN)) {
+    const quoted = (spaced ?? joined)?.replace(/\\(["\\])/g, "$1") ?? bare ?? curly;
+    if (bare !== undefined) warn("bare-quote", `${shorten(token)} is read as one text`);
     if (token === ";") clauses.push([]);
     else if (quoted === undefined && token.startsWith('"'))
       throw invalidEpd(`the quote at ${shorten(token)} is never closed`);

@@ -75,6 +75,12 @@ test.for([
   ["bm Rd8 #1;", "bm Rd8#; dm 1;"],
   ["bm Rd8#\0", "bm Rd8#;"],
   ["bm Rd8#; \0\x1a", "bm Rd8#;"],
+  ["bm Rd8#\0 Ra8 mate $1 1-0", "bm Rd8# Ra8#;"],
+  ['bm Rd8;id"x";', 'bm Rd8#; id "x";'],
+  ['id "a "b" c"; c0 "d";', 'c0 "d"; id "a \\"b\\" c";', "bare-quote"],
+  ['c0 "C:\\dir\\"; dm 1', 'c0 "C:\\\\dir\\\\"; dm 1;', "bare-quote"],
+  ['id "x"bm Rd7;', 'bm Rd7; id "x";', "missing-semicolon"],
+  ["bm Rd7; AM Ra7;", "AM Ra7; bm Rd7;", "opcode-case"],
   ["dm 1; dm 1;", "dm 1;"],
   ["bm Rd7 c4 c3;", "bm Rd7 c4 c3;"],
   ['bm Rd7; c4 "a comment";', 'bm Rd7; c4 "a comment";'],
@@ -111,6 +117,11 @@ test("a counter may be joined to the dash before it, and an impossible right is 
     { code: "bad-castling-rights" },
     { code: "bad-en-passant" },
   ]);
+});
+
+test("a line may have been through a word processor", () => {
+  const { position, operations } = parseEpd(`${FEN.replace("- -", "– –")} id “a – b”;`);
+  expect(makeEpd(position, operations)).toBe(`${FEN} id "a – b";`);
 });
 
 test("operations are written in ASCII order, and unknown operands as they were read", () => {
