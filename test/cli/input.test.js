@@ -1,11 +1,12 @@
 // What the commands read: encodings, compressed files, and input that is partly bad.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { join } from "node:path";
+import { delimiter, join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { TABIYA } from "../../scripts/programs.js";
 import { tempFile, tempFolder } from "../support/files.js";
+import { sharedPath } from "../support/needs.js";
 import { tabiya } from "../support/processes.js";
 
 const MATE = "7k/8/6K1/8/8/8/8/R7 w - -";
@@ -55,6 +56,16 @@ test("epd reports what it cannot read or score, and runs the rest", () => {
   expect([status, stdout]).toEqual([1, expect.stringContaining("Solved 3 of 3\n")]);
   expect(stderr.match(/(?<=input: Line )\d/g).sort()).toEqual(["1", "2", "3"]);
   expect(stderr).toMatch(/warning: Line 5: .*\[repeated-opcode\]/);
+});
+
+test("epd takes tables, and names a folder that is missing", (context) => {
+  const folders = [sharedPath(context, "syzygy/3-4"), "nowhere"].join(delimiter);
+  const line = "8/8/8/4k3/8/8/8/KBN5 w - - am Bf5;";
+  expect(tabiya([...EPD, "--syzygy", folders], line)).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/^solved .*, tablebase win\n/),
+    stderr: expect.stringContaining("nowhere"),
+  });
 });
 
 test("an interrupted epd gives its score so far", async () => {

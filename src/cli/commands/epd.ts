@@ -1,17 +1,19 @@
 import { ChessError } from "../../board/errors.js";
 import { Engine } from "../../engine/engine.js";
+import type { Score } from "../../engine/types.js";
 import { type Epd, parseEpd } from "../../library/epd.js";
 import { MAX_EPD_LENGTH, trimPadding } from "../../notation/epd.js";
 import { readLines, type TextOptions } from "../input.js";
 import { withLastWords } from "../output/last-words.js";
 import { writeOutput } from "../output/output.js";
-import { reportFault, showProgress, Warnings } from "../report.js";
+import { note, reportFault, showProgress, Warnings } from "../report.js";
 import { type Grade, gradeAnswer, isTest } from "../suite.js";
 
 interface Options extends TextOptions {
   movetime: number;
   hash: number;
   threads: number;
+  syzygy?: string;
 }
 
 interface Test extends Epd {
@@ -39,9 +41,10 @@ class Totals {
   }
 }
 
-export function run(path: string, { movetime, encoding, hash, threads }: Options): Promise<void> {
+export function run(path: string, options: Options): Promise<void> {
+  const { movetime, encoding, hash, threads, syzygy } = options;
   return writeOutput({ inputs: [path] }, async ({ write }) => {
-    const engine = new Engine({ hash, threads });
+    const engine = new Engine({ hash, threads, syzygyPath: syzygy, onWarning: note });
     const totals = new Totals();
     const summariseSoFar = () => totals.tests > 0 && console.log(`${totals}, and stopped early`);
     await withLastWords(summariseSoFar, async () => {
@@ -49,7 +52,7 @@ export function run(path: string, { movetime, encoding, hash, threads }: Options
         const { grade, line } = await attempt(test, engine, movetime);
         totals.add(grade);
         await write(`${line}\n`);
-        showProgress(String(totals));
+        showProgress(`${totals} so far`);
       }
     }).finally(() => engine.close());
     if (totals.tests === 0) reportFault(path, "There are no tests in it");
@@ -83,9 +86,13 @@ async function attempt(test: Test, engine: Engine, movetime: number) {
   const { bestMove, lines } = await engine.analyze({ fen: position.fen(), movetime });
   const [{ score }] = lines;
   const grade = gradeAnswer(test, bestMove, score);
-  const answer = `${bestMove ? position.san(bestMove) : "no move"}, ${score.type} ${score.value}`;
+  const answer = `${bestMove ? position.san(bestMove) : "no move"}, ${describeScore(score)}`;
   const verdict = grade.isSolved ? "solved" : "missed";
   return { grade, line: `${verdict}  ${name}: ${answer}${describePoints(grade)}` };
+}
+
+function describeScore({ type, value, tablebase }: Score): string {
+  return tablebase ? `tablebase ${value > 0 ? "win" : "loss"}` : `${type} ${value}`;
 }
 
 function describePoints({ points, maxPoints }: Omit<Grade, "isSolved">): string {

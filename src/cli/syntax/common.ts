@@ -20,6 +20,9 @@ export const withEncodingOption = (command: Command) =>
     encodingName,
   );
 
+export const withSyzygyOption = (command: Command) =>
+  command.option("--syzygy <folders>", "folders of Syzygy tables, separated as in PATH");
+
 export const withEngineOptions = (command: Command) =>
   command
     .option("--hash <mb>", "table size", wholeNumber(...RANGES.hash), DEFAULT_OPTIONS.hash)

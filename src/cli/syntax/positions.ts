@@ -3,7 +3,13 @@ import { MAX_PERFT_DEPTH } from "../../board/perft.js";
 import { MAX_DEPTH } from "../../search/task.js";
 import { VARIANTS } from "../../variants/names.js";
 import { wholeNumber } from "../arguments.js";
-import { FEN_HELP, load, withEncodingOption, withEngineOptions } from "./common.js";
+import {
+  FEN_HELP,
+  load,
+  withEncodingOption,
+  withEngineOptions,
+  withSyzygyOption,
+} from "./common.js";
 
 export function addBench(program: Command): void {
   program
@@ -25,7 +31,7 @@ export function addPerft(program: Command): void {
 }
 
 export function addEpd(program: Command): void {
-  withEncodingOption(withEngineOptions(program.command("epd")))
+  withEncodingOption(withSyzygyOption(withEngineOptions(program.command("epd"))))
     .description("run a test suite (bm, am, dm and STS points) and score it")
     .argument("<file>", "an EPD file, or - for standard input")
     .option("--movetime <ms>", "time for each position", wholeNumber(1), 1000)
