@@ -1,4 +1,7 @@
 // The arguments of `go` and `setoption`.
+import { ChessError } from "../board/errors.js";
+
+export const invalidCommand = (message: string) => new ChessError("invalid-command", message);
 
 export const words = (text: string): string[] => text.split(/\s+/).filter((word) => word !== "");
 
@@ -53,7 +56,7 @@ export function hasLimit(go: GoCommand): boolean {
 /** The value is kept whole, spaces and all, since it may be a path. */
 export function parseSetOption(args: string): { name: string; value: string } {
   const match = /(?:^|\s)name\s+(.+)$/is.exec(args);
-  if (!match) throw new Error('setoption needs "name"');
+  if (!match) throw invalidCommand('setoption needs "name"');
   const separator = /\svalue(?:\s|$)/i.exec(match[1]);
   const name = match[1].slice(0, separator?.index);
   const value = separator ? match[1].slice(separator.index + separator[0].length) : "";

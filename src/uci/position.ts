@@ -6,7 +6,7 @@ import { legalMove, PASS, pass } from "../engine/request.js";
 import { parseFen, START_FEN } from "../notation/fen.js";
 import { parseSan } from "../notation/san.js";
 import { makeUciMove } from "../notation/uci-move.js";
-import { words } from "./parse.js";
+import { invalidCommand, words } from "./parse.js";
 
 export interface CurrentPosition {
   request: { fen: string; moves: string[] };
@@ -16,7 +16,7 @@ export interface CurrentPosition {
 type Warn = (message: string) => void;
 
 const COORDINATES = /^([a-h][1-8]){2}[a-z]?$/;
-const MOVE_LIKE = /[a-z]\d|^[o0]-?[o0]/i;
+const MOVE_LIKE = /[a-z]\d|^[o0]-?[o0]|^--/i;
 /** The board, the side to move, castling and en passant. Past these, a FEN has no words. */
 const LETTERED_FIELDS = 4;
 
@@ -38,7 +38,7 @@ export function readPosition(args: string, warn: Warn): CurrentPosition {
 function sortWords(all: string[]): { fen: string; moves: string[]; unknown: string[] } {
   const kindAt = all.findIndex((word) => word === "startpos" || word === "fen");
   const movesAt = all.includes("moves") ? all.indexOf("moves") : all.length;
-  if (kindAt < 0 || kindAt > movesAt) throw new Error('position needs "startpos" or "fen"');
+  if (kindAt < 0 || kindAt > movesAt) throw invalidCommand('position needs "startpos" or "fen"');
   const isFen = all[kindAt] === "fen";
   const isField = (word: string, index: number) =>
     isFen && index > kindAt && (index - kindAt <= LETTERED_FIELDS || !/^[a-z]/i.test(word));
@@ -50,7 +50,7 @@ function sortWords(all: string[]): { fen: string; moves: string[]; unknown: stri
     if (index < movesAt && isField(word, index)) fields.push(word);
     else if (!MOVE_LIKE.test(word)) unknown.push(word);
     else if (index > movesAt) moves.push(word);
-    else throw new Error(`position ${all[kindAt]} needs "moves" before ${word}`);
+    else throw invalidCommand(`position ${all[kindAt]} needs "moves" before ${word}`);
   }
   return { fen: isFen ? fields.join(" ") : START_FEN, moves, unknown };
 }
