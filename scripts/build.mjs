@@ -1,7 +1,7 @@
 // npm run build: everything that the package ships goes to dist/.
 import { execFileSync } from "node:child_process";
 import { chmodSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
-import { bundle, compile, embedThread, FOR_NODE, FOR_WEB } from "./bundle.mjs";
+import { bundle, compile, embedThread, FOR_NODE, FOR_WEB, linkThread } from "./bundle.mjs";
 import { compileKernels } from "./kernels.mjs";
 import { listOpenings } from "./openings.mjs";
 import { buildPage } from "./page.mjs";
@@ -27,25 +27,42 @@ async function buildForNode(thread) {
   chmodSync("dist/tabiya.cjs", 0o755);
 }
 
-/** What bundlers and browsers take: each is the whole library in one file. */
-async function buildLibraries(nodeThread, webThread) {
-  const library = (outfile, format, platform, thread) =>
+/**
+ * What bundlers take. The library is cut into files at these entries and declared free of side
+ * effects, so that an app carries only the parts that it imports.
+ */
+async function buildForBundlers(outdir, options) {
+  const entryPoints = {
+    index: "src/index.ts",
+    chess: "src/library/chess.ts",
+    game: "src/game/tree.ts",
+    pgn: "src/pgn/reader.ts",
+    library: "src/browser.ts",
+    engine: "src/engine/engine.ts",
+  };
+  const split = { entryPoints, outdir, format: "esm", splitting: true, write: false };
+  const { outputFiles } = await compile({ ...options, ...split });
+  mkdirSync(outdir);
+  // An import of a file for its side effects alone would only earn the app a warning.
+  for (const { path, text } of outputFiles)
+    writeFileSync(path, text.replace(/^import ".+";\n/gm, ""));
+  writeFileSync(`${outdir}/package.json`, '{ "type": "module", "sideEffects": false }\n');
+}
+
+/** What a page loads as it is: each is whole in one file. */
+async function buildForPages(thread) {
+  const whole = (entry, outfile, format) =>
     compile({
-      ...platform,
-      entryPoints: ["src/index.ts"],
+      ...FOR_WEB,
+      entryPoints: [entry],
       outfile,
       format,
       plugins: [embedThread(thread)],
     });
-  await library("dist/node.js", "esm", FOR_NODE, nodeThread);
-  await library("dist/browser.js", "esm", FOR_WEB, webThread);
-  await library("dist/browser.cjs", "cjs", FOR_WEB, webThread);
-  await compile({
-    ...FOR_WEB,
-    entryPoints: ["src/openings/index.ts"],
-    outfile: "dist/openings.js",
-    format: "esm",
-  });
+  await whole("src/index.ts", "dist/browser.js", "esm");
+  await whole("src/index.ts", "dist/browser.cjs", "cjs");
+  await whole("src/openings/index.ts", "dist/openings.js", "esm");
+  writeFileSync("dist/tabiya.js", await dropIn(thread));
 }
 
 function buildTypes() {
@@ -61,7 +78,11 @@ await compileKernels();
 listOpenings();
 const [nodeThread, webThread] = await Promise.all([nodeSearchThread(), webSearchThread()]);
 await buildForNode(nodeThread);
-await buildLibraries(nodeThread, webThread);
-writeFileSync("dist/tabiya.js", await dropIn(webThread));
+await buildForBundlers("dist/for-node", {
+  ...FOR_NODE,
+  plugins: [linkThread("../search-thread.cjs")],
+});
+await buildForBundlers("dist/for-web", { ...FOR_WEB, plugins: [embedThread(webThread)] });
+await buildForPages(webThread);
 await buildPage(webThread);
 buildTypes();

@@ -22,6 +22,13 @@ export const embedThread = (source) => ({
   },
 });
 
+/** Leaves a search thread's code in the file at `path`, for an app's bundler to take. */
+export const linkThread = (path) => ({
+  name: "link-thread",
+  setup: ({ onResolve }) =>
+    onResolve({ filter: /^#search-thread$/ }, () => ({ path, external: true })),
+});
+
 /** What every bundle has in common, whatever its platform and format. */
 export function compile({ plugins = [], ...options }) {
   return build({
