@@ -90,6 +90,7 @@ test("devices and standard output are written in place", (context) => {
 
 test.for([
   ["--out .", "it is a folder"],
+  ["--out new/", "it is a folder"],
   ["--out missing/x.pgn", "Cannot write missing/x.pgn"],
   ["--out /dev/full", "no space left"],
   ["> /dev/full", "no space left"],

@@ -1,7 +1,7 @@
 // `script` gives the game a real pseudo-terminal.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parsePgn } from "tabiya";
 import { expect, test, vi } from "vitest";
@@ -31,16 +31,19 @@ function openTerminal(context, args, env) {
     return shown;
   };
   const type = (line) => press(line === undefined ? "" : `${line}\n`);
-  /** Types a last line, and returns what appears before the program ends. */
-  const leave = async (line) => {
-    child.stdin.write(`${line}\n`);
+  /** What appears before the program ends. */
+  const ending = async () => {
     await once(child, "close");
     return screen;
+  };
+  const leave = (line) => {
+    child.stdin.write(`${line}\n`);
+    return ending();
   };
   /** The number of plies in each game of a file. */
   const saved = (name) =>
     parsePgn(readFileSync(join(cwd, name))).map((game) => [...game.mainline()].length);
-  return { child, cwd, press, type, leave, saved };
+  return { child, cwd, press, type, ending, leave, saved };
 }
 
 async function openGame(context) {
@@ -120,4 +123,11 @@ test("SIGTERM saves without asking", async (context) => {
   process.kill(pid, "SIGTERM");
   await once(child, "close");
   expect(saved("tabiya.pgn")).toEqual([2]);
+});
+
+test("a game that SIGTERM cannot save is printed", async (context) => {
+  const { cwd, pid, ending } = await openGame(context);
+  mkdirSync(join(cwd, "tabiya.pgn"));
+  process.kill(pid, "SIGTERM");
+  expect(await ending()).toMatch(/Could not save.*1\. Nf3/s);
 });

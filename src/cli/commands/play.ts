@@ -34,6 +34,7 @@ export async function run(options: Options): Promise<void> {
   const saveUnasked = () => {
     terminal.withdraw();
     if (game?.isUnsaved) game.save();
+    if (game) printIfUnsaved(game);
   };
 
   const session = async () => {
@@ -46,9 +47,13 @@ export async function run(options: Options): Promise<void> {
     game = new TerminalGame(chess, engine, { ...options, color, level, isColored, signal });
     console.log(`You have ${color} against level ${level}. Type help for the commands.`);
     if ((await playOn(game, signal)) === "interrupted") await offerToSave(game);
-    if (game.isUnsaved) console.log(`The game was not saved. Here it is:\n\n${game.pgn()}`);
+    printIfUnsaved(game);
   };
   await withLastWords(saveUnasked, session, ["SIGTERM", "SIGHUP"]).finally(() => engine.close());
+}
+
+function printIfUnsaved(game: TerminalGame): void {
+  if (game.isUnsaved) console.log(`The game was not saved. Here it is:\n\n${game.pgn()}`);
 }
 
 async function askColor(): Promise<Color | "random" | undefined> {

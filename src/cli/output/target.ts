@@ -39,7 +39,8 @@ export function findTarget(out: string, inputs: string[]): Target {
     if (input !== undefined)
       throw new Error(`it is also the input (${nameOf(input)}). Write to another file`);
     if (out === "-" || isSameFile(stats, inspect("-", STDOUT))) return { kind: "standard output" };
-    if (stats?.isDirectory()) throw new Error("it is a folder");
+    if (stats?.isDirectory() || out.endsWith("/") || out.endsWith(sep))
+      throw new Error("it is a folder");
     if (stats && !stats.isFile()) return { kind: "device" };
     // Renaming over a read-only file would succeed.
     if (stats) accessSync(out, constants.W_OK);
