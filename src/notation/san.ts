@@ -21,7 +21,6 @@ import { hasLegalMove } from "../board/move-list.js";
 import {
   BISHOP,
   EMPTY,
-  KING,
   KNIGHT,
   PAWN,
   parsePieceLetter,
@@ -116,24 +115,28 @@ export function parseSan(position: Position, text: string, strict = false): Move
   return moves[0];
 }
 
-/** The short way for nine moves in ten: `e4`, `exd5`, `Nf3` or `Nxf3+` with one legal reading. */
+const HASH = 35;
+const PLUS = 43;
+const RANK_1 = 49;
+const SMALL_A = 97;
+const SMALL_X = 120;
+
+/** The short way for most moves: `e4`, `exd5`, `Nbd2` or `Nxf3+` with one legal reading. */
 export function plainMove(position: Position, text: string): Move {
-  const { length } = text;
-  const end = text[length - 1] === "+" ? length - 1 : length;
-  if (end !== 2 && end !== 3 && (end !== 4 || text[1] !== "x")) return NO_MOVE;
-  const file = text.charCodeAt(end - 2) - 97;
-  const rank = text.charCodeAt(end - 1) - 49;
-  const pawnFile = text.charCodeAt(0) - 97;
-  const role = pawnFile >= 0 && pawnFile < 8 ? PAWN : parsePieceLetter(text[0]);
-  if (((file | rank) & ~7) !== 0 || role === undefined || role > KING || text[0] === "P")
-    return NO_MOVE;
-  const pattern = {
-    role,
-    file: role === PAWN ? pawnFile : ANY,
-    rank: ANY,
-    to: makeSquare(file, rank),
-    promotion: 0,
-  };
+  const last = text.charCodeAt(text.length - 1);
+  const target = text.length - (last === PLUS || last === HASH ? 3 : 2);
+  if (target < 0) return NO_MOVE;
+  const toFile = text.charCodeAt(target) - SMALL_A;
+  const toRank = text.charCodeAt(target + 1) - RANK_1;
+  if (((toFile | toRank) & ~7) !== 0) return NO_MOVE;
+  const lead = target > 1 && text.charCodeAt(target - 1) === SMALL_X ? target - 1 : target;
+  let file = text.charCodeAt(0) - SMALL_A;
+  const role = file >= 0 ? PAWN : (parsePieceLetter(text[0]) ?? EMPTY);
+  if (role !== PAWN) file = lead === 2 ? text.charCodeAt(1) - SMALL_A : ANY;
+  const isPlain =
+    role === PAWN ? lead <= 1 && file >>> 3 === 0 : lead === 1 || (lead === 2 && file >>> 3 === 0);
+  if (!isPlain || role === EMPTY) return NO_MOVE;
+  const pattern = { role, file, rank: ANY, to: makeSquare(toFile, toRank), promotion: 0 };
   return matchMoves(position, pattern) === 1 ? matches[0] : NO_MOVE;
 }
 
