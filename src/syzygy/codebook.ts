@@ -55,7 +55,8 @@ export class Codebook {
 
   /**
    * The value at `place` in the block from `start` to `end`, which holds `count`. The block is read to
-   * its end, since one whose codes do not fit its count has been damaged.
+   * its end, since one whose codes do not fit its count has been damaged. In a sound table, the last
+   * symbol may run past the count.
    */
   decode(view: DataView, start: number, end: number, count: number, place: number): number {
     const { firstCode, firstSymbol, leastLength, runs } = this;
