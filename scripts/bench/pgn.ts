@@ -1,6 +1,8 @@
 // Reading PGN with every move checked, beside chessops.
 import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { Readable } from "node:stream";
+import { createGzip, gunzipSync, gzipSync } from "node:zlib";
 import type { PgnSource } from "../../src/index.js";
 import { medians, ratio, timed, whole } from "./measure.js";
 
@@ -44,30 +46,48 @@ export async function pgn(): Promise<void> {
   const bytes = readSample();
   if (!bytes) return;
   const readWithChessops = await chessopsReader();
+  const packed = gzipSync(bytes);
   const games = await countGames(bytes);
-  const [ours, theirs] = await medians(21, [
+  const [ours, theirs, oursPacked, theirsPacked] = await medians(21, [
     () => timed(() => countGames(bytes)),
     () => timed(() => readWithChessops(bytes)),
+    () => timed(() => countGames(packed)),
+    () => timed(() => readWithChessops(gunzipSync(packed))),
   ]);
   const perSecond = (time: number) => whole((games / time) * 1000);
-  console.log(
-    `  ${perSecond(ours)} games a second: ${ratio(theirs, ours)} chessops (${perSecond(theirs)})`,
-  );
+  const compare = (time: number, peer: number) =>
+    `${perSecond(time)} games a second: ${ratio(peer, time)} chessops (${perSecond(peer)})`;
+  console.log(`  plain: ${compare(ours, theirs)}`);
+  console.log(`  gzip: ${compare(oursPacked, theirsPacked)}, with Node's zlib`);
 }
 
-/** Streams the sample over and over, to a gigabyte. */
+const MEMORY_MARKS = [1e7, 1e8, 1e9];
+
+/** Gives the sample over and over, and notes the most that was resident on the way to each mark. */
+function* repeated(sample: Buffer, peaks: string[]): Generator<Buffer | string> {
+  let given = 0;
+  for (const mark of MEMORY_MARKS) {
+    let peak = 0;
+    for (; given < mark; given += sample.length + 1) {
+      yield* [sample, "\n"];
+      peak = Math.max(peak, process.memoryUsage.rss());
+    }
+    peaks.push(`${whole(peak / 2 ** 20)} MB to ${whole(mark / 1e6)} MB`);
+  }
+}
+
+/** Streams a gigabyte of games, and then the same as one gzip file. */
 export async function pgnMemory(): Promise<void> {
   const bytes = readSample();
   if (!bytes) return;
-  function* repeated(sample: Buffer) {
-    for (let read = 0, mark = 1e7; mark <= 1e9; read += sample.length) {
-      yield* [sample, "\n"];
-      if (read < mark) continue;
-      console.log(
-        `  after ${whole(mark / 1e6)} MB: ${whole(process.memoryUsage.rss() / 2 ** 20)} MB resident`,
-      );
-      mark *= 10;
-    }
+  for (const format of ["plain", "gzip"]) {
+    const peaks: string[] = [];
+    const plain = repeated(bytes, peaks);
+    const source = format === "plain" ? plain : gzipped(plain);
+    const games = await countGames(source);
+    console.log(`  ${format}: ${whole(games)} games; resident at most ${peaks.join(", ")}`);
   }
-  console.log(`  ${whole(await countGames(repeated(bytes)))} games`);
 }
+
+const gzipped = (chunks: Iterable<Buffer | string>): PgnSource =>
+  Readable.from(chunks, { highWaterMark: 1 }).pipe(createGzip({ level: 1 }));

@@ -35,7 +35,7 @@ export class GameNode {
   /** @internal */
   readonly rawMove: RawMove;
   // Lists are made when first wanted. Most nodes have none, and empty ones would triple a game's size.
-  private children: GameNode[] | undefined = undefined;
+  private children: GameNode[] | GameNode | undefined = undefined;
   private after: string[] | string | undefined = undefined;
   private before: string[] | undefined = undefined;
   private glyphs: number[] | undefined = undefined;
@@ -79,6 +79,7 @@ export class GameNode {
 
   /** The moves from here. The first continues this line. */
   get variations(): readonly GameNode[] {
+    if (this.children instanceof GameNode) this.children = [this.children];
     return this.children ?? [];
   }
 
@@ -160,9 +161,8 @@ export class GameNode {
   /** @internal Adds a move that is known to be legal. */
   append(rawMove: RawMove): GameNode {
     const child = new GameNode(this.game, this, rawMove);
-    // A push on an empty array would make room for seventeen.
-    if (this.children) this.children.push(child);
-    else this.children = [child];
+    if (this.children) (this.variations as GameNode[]).push(child);
+    else this.children = child;
     return child;
   }
 
@@ -173,7 +173,7 @@ export class GameNode {
   }
 
   private reorder(newIndex: (index: number) => number | undefined): void {
-    const siblings = this.parent?.children ?? [];
+    const siblings = (this.parent?.variations ?? []) as GameNode[];
     const index = siblings.indexOf(this);
     if (index < 0) return;
     siblings.splice(index, 1);
@@ -191,11 +191,18 @@ function pathTo(node: GameNode): GameNode[] {
 
 /** A game: headers and a tree of moves. It starts where its `FEN` and `Variant` headers say. */
 export class Game {
-  readonly headers: Map<string, string> = new Map(TAG_ROSTER);
+  readonly headers: Map<string, string>;
   readonly root: GameNode = new GameNode(this, undefined, NO_MOVE);
   /** The text of PGN's `%` lines, which other programs ignore. */
   escapes: string[] = [];
   private cursor: { origin: string; node: GameNode; chess: Chess } | undefined;
+
+  constructor();
+  /** @internal Takes over headers that begin with the roster. */
+  constructor(headers: Map<string, string>);
+  constructor(headers = new Map(TAG_ROSTER)) {
+    this.headers = headers;
+  }
 
   /** A game that starts where `chess` did, with its moves as the main line and its result. */
   static from(chess: Chess): Game {
@@ -207,8 +214,8 @@ export class Game {
   }
 
   get variant(): Variant {
-    const name = this.headers.get("Variant");
-    return name === undefined ? "chess" : parseVariant(name);
+    const name = this.headers.get("Variant") ?? "?";
+    return name === "?" ? "chess" : parseVariant(name);
   }
 
   /** The starting position. */

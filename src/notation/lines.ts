@@ -14,6 +14,7 @@ const LF = 10;
 const CR = 13;
 const EXCERPT_BYTES = 80;
 const UTF8_MARK = "\xef\xbb\xbf";
+const ASCII = /[^\x80-\uFFFF]*/y;
 
 /** By the byte-order mark or, failing that, by the zero byte beside a first letter. */
 function detectUtf16([first, second]: Uint8Array): string | undefined {
@@ -22,13 +23,19 @@ function detectUtf16([first, second]: Uint8Array): string | undefined {
   return undefined;
 }
 
+function endOfAscii(text: string, from: number): number {
+  ASCII.lastIndex = from;
+  ASCII.test(text);
+  return ASCII.lastIndex;
+}
+
 /**
  * Turns chunks of bytes into lines, which may end in LF, CRLF or CR. UTF-16 is recognised, and a
  * byte-order mark outranks `encoding`. The mark stays in the line, where it counts as white space.
  */
 export class LineSplitter {
   decoder: LineDecoder;
-  private readonly decodeAscii = decoderFor("utf-8");
+  private readonly decodeUtf8 = decoderFor("utf-8");
   private hasBegun = false;
   private hasDoubted = false;
   /** A byte that must wait for the next: the very first, or half of a UTF-16 unit. */
@@ -55,7 +62,7 @@ export class LineSplitter {
     const unit = this.hasBegun && !encoding?.startsWith("utf-16") ? 1 : 2;
     const low = encoding === "utf-16be" ? 1 : 0;
     const end = bytes.length - (bytes.length % unit);
-    let start = unit === 1 ? this.takePlainLines(bytes) : 0;
+    let start = unit === 1 ? this.takeWholeLines(bytes) : 0;
     for (let index = start; index < end; index += unit) {
       const code = bytes[index + low];
       if (code > CR || (code !== LF && code !== CR) || (unit === 2 && bytes[index + 1 - low] !== 0))
@@ -66,6 +73,7 @@ export class LineSplitter {
       this.offset += unit;
       start = index + unit;
     }
+    if (start === bytes.length && this.held.length === 0) return;
     // Copied, since the caller may fill its buffer again.
     this.keep(bytes.slice(start, end));
     this.held = bytes.slice(end);
@@ -83,24 +91,31 @@ export class LineSplitter {
     if (utf16) this.decoder = new LineDecoder(utf16);
   }
 
-  /** The short way for ASCII with LF or CRLF: decodes a chunk whole. Returns how many bytes it took. */
-  private takePlainLines(bytes: Uint8Array): number {
+  /**
+   * The short way for LF and CRLF: decodes a chunk whole, and again only the lines that are not ASCII.
+   * Returns how many bytes it took.
+   */
+  private takeWholeLines(bytes: Uint8Array): number {
     if (this.lastWasCr || this.length + bytes.length > this.maxLineBytes) return 0;
-    const text = this.decodeAscii(bytes);
+    const text = this.decodeUtf8(bytes);
     const hasCr = text.includes("\r");
-    if (text.length !== bytes.length || text.includes("\uFFFD")) return 0;
     if (hasCr && /\r[^\n]/.test(text)) return 0;
+    const isAscii = text.length === bytes.length && !text.includes("\uFFFD");
+    let asciiEnd = isAscii ? text.length : endOfAscii(text, 0);
     let start = 0;
-    for (let next = text.indexOf("\n"); next >= 0; next = text.indexOf("\n", start)) {
-      const end = hasCr && bytes[next - 1] === CR ? next - 1 : next;
-      if (this.length > 0) {
-        this.keep(bytes.subarray(0, end));
-        this.endLine();
-      } else {
-        this.listener.onLine(text.slice(start, end), this.offset, end - start);
+    for (let from = 0, to = text.indexOf("\n"); to >= 0; to = text.indexOf("\n", from)) {
+      const feed = to < asciiEnd ? start + to - from : bytes.indexOf(LF, start);
+      const end = hasCr && bytes[feed - 1] === CR ? feed - 1 : feed;
+      if (to < asciiEnd && this.length === 0) {
+        this.listener.onLine(text.slice(from, from + end - start), this.offset, end - start);
         this.offset += end - start;
+      } else {
+        this.keep(bytes.subarray(start, end));
+        this.endLine();
+        if (to > asciiEnd) asciiEnd = endOfAscii(text, to);
       }
-      start = next + 1;
+      from = to + 1;
+      start = feed + 1;
       this.offset += start - end;
     }
     return start;

@@ -62,8 +62,10 @@ const NOT_WESTERN = [
   // Cyrillic, Greek and Asian scripts become whole words of accented letters.
   /[À-ÖØ-öø-ÿ]{4}|(?<![A-Za-zÀ-ÿ])[À-ÖØ-öø-ÿ]{2,3}(?![A-Za-zÀ-ÿ])|[ƒ†‡ˆ‰‹›˜¢-¨¬¯¸][\x80-\uFFFF]{2}/,
   // Letters of Central Europe, DOS and the Macintosh become signs within words.
-  /[\x81\x8d\x8f\x90\x9d]|[A-Za-z][‚ƒ„†‡ˆ‰‹›˜™¡-¬®¯±-³¶¸¹¼-¿][a-z]|[a-z]”[a-z]|[£¥¯][a-z]{3}/,
-  /ø[áí]|[áí]ø|ì[a-z]|i[èæ]\b/,
+  /[\x81\x8d\x8f\x90\x9d]|[A-Za-zà-ÿ][‚ƒ„†‡ˆ‰‹›˜™Ÿ¡-¬®¯±-³¶¸¹¼-¿][a-zà-ÿ]|[a-z]”[a-z]/,
+  /[£¥¯][a-zà-ÿ]{2}|[a-z]{2}[³¹¼¿](?![A-Za-z])/,
+  // Others, and those of Turkish, become Western letters in places where those never stand.
+  /ø[áí]|[áí]ø|ì[a-z]|i[èæ](?![a-zà-ÿ])|[Œœ][lmw]|[a-z]œ[cnæ]|[Yyð]ý|ý[þð]|[aeu]þ[a-z]|Þa[hf]/,
   // UTF-8 with one bad byte in the line.
   /[ÂÃ][¡-¿]|â€/,
 ];

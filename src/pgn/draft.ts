@@ -1,7 +1,7 @@
 import { TAG_ROSTER } from "../game/tree.js";
-import type { Problem } from "./error.js";
+import type { Problem, Warning, WarningCode } from "./error.js";
 import { MAX_GAME_LENGTH } from "./limits.js";
-import { isForfeit, isSameScore, parseResult } from "./results.js";
+import { isForfeit, isSameScore, isUnknown, parseResult } from "./results.js";
 
 /** A word or a comment of the move text. */
 export interface Token {
@@ -25,6 +25,8 @@ export interface Origin {
 const MOVE_SHAPE = /^(?:[^\da-z]?[a-h]?[1-8]?[-x]?[a-h][1-8]|[O0]-[O0]|--$)/;
 /** From the usual start White's moves all end on these ranks, and Black's replies never do. */
 const OPENING_MOVE = /[a-h][34]/;
+/** A pawn's or a knight's first move, in any language. */
+const FIRST_MOVE = /^(?:(?:[a-h]2-?)?[a-h][34]|[^KQRB]?(?:[bg]1-?)?[acfh]3)/;
 
 /** A game as it was written, before any of its moves is checked. */
 export class Draft {
@@ -33,7 +35,7 @@ export class Draft {
   readonly tags = new Map<string, string>();
   readonly tokens: Token[] = [];
   readonly escapes: string[] = [];
-  readonly warnings: Problem[] = [];
+  readonly warnings: Warning[] = [];
   error: Problem | undefined;
   /** Whether its move text has begun. */
   hasWords = false;
@@ -41,6 +43,10 @@ export class Draft {
   endLine: number | undefined;
   /** The lexer's paragraph at its last tag or word. */
   paragraph = 0;
+  /** The lines of the tags that say where it starts. */
+  readonly startLines: { FEN?: number; SetUp?: number; Variant?: number } = {};
+  /** Whether a move begins with P, which is a pawn in English but a knight in Dutch. */
+  mayBeDutch = false;
   private lastWord = "";
   /** What the last move number of the main line claims. */
   private lastPly = 0;
@@ -61,7 +67,7 @@ export class Draft {
   }
 
   /** Only the first of each kind is kept. */
-  warn(code: string, reason: string, token: string, line: number): void {
+  warn(code: WarningCode, reason: string, token: string, line: number): void {
     if (!this.warnings.some((warning) => warning.code === code))
       this.warnings.push({ code, reason, token, line });
   }
@@ -75,6 +81,7 @@ export class Draft {
     if (earlier !== undefined && earlier !== value)
       this.warn("repeated-tag", "the tag is given twice, and the last value is kept", name, line);
     if (this.hasRoomFor(name.length + value.length, value, line)) this.tags.set(name, value);
+    if (name === "FEN" || name === "SetUp" || name === "Variant") this.startLines[name] = line;
   }
 
   addComment(text: string, line: number): void {
@@ -87,17 +94,19 @@ export class Draft {
 
   addWord(text: string, ply: number, line: number): void {
     if (ply > 0 && !this.isInVariation) this.takeMoveNumber(text, ply, line);
+    const previous = this.lastWord;
     this.hasWords = true;
     this.lastWord = text;
     const result = parseResult(text);
     if (result === undefined) {
       if (text === "(") this.openVariations++;
       else if (text === ")" && this.isInVariation) this.openVariations--;
+      else if (text[0] === "P" && text[1] !== "@") this.mayBeDutch = true;
       this.keep({ isComment: false, text, line, ply });
     }
     // Some programs close a side line with a result. It says nothing about the game.
     else if (this.isInVariation) this.addComment(result, line);
-    else this.takeResult(result, line);
+    else this.takeResult(result, previous, line);
   }
 
   /** Whether a tag in the same paragraph as its own is the first of another game. */
@@ -114,7 +123,16 @@ export class Draft {
     if (this.isInVariation)
       return lastWord !== "(" && (followsBlank || parseResult(lastWord) !== undefined);
     if (lastPly === 0) return tags.size === 0 && /^[A-Za-z]./.test(lastWord) && lastWord !== "RR";
+    // Among the lines of a game with tags, a slip of the pen is as likely.
+    if (tags.size > 0 && !followsBlank && !FIRST_MOVE.test(word)) return false;
     return lastPly > 2 || (OPENING_MOVE.test(word) && (followsBlank || !tags.get("FEN")));
+  }
+
+  /** Call it before adding a word that has a blank line before it, and no move number. */
+  noteBlankLine(word: string, line: number): void {
+    const isBare = this.lastPly === 0 && this.tags.size === 0 && MOVE_SHAPE.test(this.lastWord);
+    if (isBare && FIRST_MOVE.test(word))
+      this.warn("move-number", "with no move numbers, a blank line ends no game", word, line);
   }
 
   /** Whether the next draft is only the rest of this one, after a blank line among the tags. */
@@ -129,13 +147,16 @@ export class Draft {
   absorb(rest: Draft): void {
     const { line } = rest.origin;
     const [name] = rest.tags.keys();
-    if (this.tags.has("FEN") && TAG_ROSTER.has(name))
-      this.warn("parted-tags", "taking the FEN above the blank line for this game's", name, line);
+    const start = ["FEN", "Variant"].find((each) => this.tags.has(each));
+    const reason = `taking the ${start} above the blank line for this game's`;
+    if (start && TAG_ROSTER.has(name)) this.warn("parted-tags", reason, name, line);
     for (const [name, value] of rest.tags) this.addTag(name, value, line);
+    Object.assign(this.startLines, rest.startLines);
     for (const token of rest.tokens) this.keep(token);
     for (const text of rest.escapes) this.addEscape(text, line);
     for (const { code, reason, token, line } of rest.warnings) this.warn(code, reason, token, line);
     this.hasWords = rest.hasWords;
+    this.mayBeDutch = rest.mayBeDutch;
     this.endLine = rest.endLine;
   }
 
@@ -144,15 +165,29 @@ export class Draft {
     if (this.endLine !== undefined || this.error) return;
     const index = this.tokens.findLastIndex(({ isComment }) => !isComment);
     if (index < 0) return;
-    const { text, line } = this.tokens[index];
+    const { text, line, ply } = this.tokens[index];
     const tagged = this.tags.get("Result") ?? "*";
     if (isForfeit(tagged) && isSameScore(tagged, text)) {
       this.tokens.splice(index, 1);
       this.endLine = line;
+      if (ply > 2 && text === "0-0")
+        this.warn("forfeit-or-castling", "taking it for the Result tag's forfeit", text, line);
     } else if (isFollowedByMoves)
       this.warn("missing-result", "no result follows, but the next move starts a game", text, line);
     else if ((parseResult(tagged) ?? "*") !== "*")
       this.warn("missing-result", "no result follows, so the game may be cut short", text, line);
+  }
+
+  /** Call it when it has all of its tags. */
+  checkSetUp(): void {
+    const line = this.startLines.SetUp;
+    if (line === undefined) return;
+    const hasFen = Boolean(this.tags.get("FEN"));
+    if (this.tags.get("SetUp") !== (hasFen ? "0" : "1")) return;
+    const reason = hasFen
+      ? "it is 0, but the FEN is used"
+      : "no FEN is given, so the usual start is used";
+    this.warn("setup-conflict", reason, "SetUp", line);
   }
 
   private takeMoveNumber(word: string, ply: number, line: number): void {
@@ -163,11 +198,15 @@ export class Draft {
     this.lastPly = ply;
   }
 
-  private takeResult(result: string, line: number): void {
+  private takeResult(result: string, previous: string, line: number): void {
     const written = this.tags.get("Result") ?? "*";
     const tagged = parseResult(written) ?? (isForfeit(written) ? written : "*");
     if (tagged !== "*" && result !== "*" && tagged !== result)
       this.warn("result-conflict", `keeping the Result tag's ${tagged}`, result, line);
+    else if (tagged === "*" && !isUnknown(written))
+      this.warn("result-conflict", "it replaces the Result tag, which is no result", result, line);
+    else if (tagged === "0-0" && previous === tagged)
+      this.warn("forfeit-or-castling", "taking it for castling, as a * follows", previous, line);
     this.tags.set("Result", tagged === "*" ? result : tagged);
     this.endLine = line;
   }

@@ -13,6 +13,28 @@ export interface Problem extends Omit<PgnPlace, "game"> {
   reason: string;
 }
 
+/** The names of the reader's guesses. Each has its line in docs/pgn.md. */
+export type WarningCode =
+  | "comment-between-games"
+  | "doubtful-encoding"
+  | "forfeit-or-castling"
+  | "game-in-comment"
+  | "illegal-position"
+  | "missing-result"
+  | "move-number"
+  | "parted-tags"
+  | "piece-letters"
+  | "repeated-result"
+  | "repeated-tag"
+  | "result-conflict"
+  | "setup-conflict"
+  | "stray-brace"
+  | "stray-text";
+
+export interface Warning extends Problem {
+  code: WarningCode;
+}
+
 const MAX_TOKEN_SHOWN = 40;
 
 export class PgnError extends ChessError implements PgnPlace {
@@ -24,7 +46,9 @@ export class PgnError extends ChessError implements PgnPlace {
   constructor(code: string, reason: string, { game, line, token }: PgnPlace) {
     const shown = token.slice(0, MAX_TOKEN_SHOWN);
     const place = `Game ${game}, line ${line}${token === "" ? "" : `, at "${shown}"`}`;
-    super(code, `${place}: ${reason.replace(token, () => shown)}`);
+    const message = `${place}: ${reason.replace(token, () => shown)}`;
+    // A binary file must not ring the terminal's bell or move its cursor.
+    super(code, message.replace(/(?!\t)\p{Cc}/gu, "\uFFFD"));
     this.game = game;
     this.line = line;
     this.token = shown;

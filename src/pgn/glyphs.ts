@@ -5,6 +5,7 @@ import { MAX_NAG } from "../game/nags.js";
 /** A glyph's number, or its numbers after White's move and after Black's. */
 type Meaning = number | [afterWhite: number, afterBlack: number];
 
+/** Those such as ² and µ are what the symbols of ChessBase's fonts become in any other. */
 const SPELLINGS: [marks: string, meaning: Meaning][] = [
   ["!", 1],
   ["?", 2],
@@ -12,13 +13,13 @@ const SPELLINGS: [marks: string, meaning: Meaning][] = [
   ["?? ⁇", 4],
   ["!? ⁉", 5],
   ["?! ⁈", 6],
-  ["□ ◻ ☐", 7],
+  ["□ ◻ ☐ ™", 7],
   ["=", 10],
-  ["∞ ~", 13],
-  ["+/= += ⩲", 14],
-  ["=/+ =+ ⩱", 15],
+  ["∞ ~ inf ÷", 13],
+  ["+/= += ⩲ ²", 14],
+  ["=/+ =+ ⩱ ³", 15],
   ["+/- ±", 16],
-  ["-/+ ∓", 17],
+  ["-/+ ∓ µ", 17],
   ["+-", 18],
   ["-+", 19],
   ["+--", 20],
@@ -27,14 +28,14 @@ const SPELLINGS: [marks: string, meaning: Meaning][] = [
   ["⨀ ⊙ ʘ", [23, 22]],
   ["○ ◯", [26, 27]],
   ["⟳ ↻", [32, 33]],
-  ["↑", [36, 37]],
+  ["↑ ƒ", [36, 37]],
   ["→", [40, 41]],
-  ["⯹ =/∞ =∞ ∞/= ∞=", [44, 45]],
-  ["⇆ ⇄", [132, 133]],
+  ["⯹ =/∞ =∞ ∞/= ∞= ©", [44, 45]],
+  ["⇆ ⇄ „", [132, 133]],
   ["⨁ ⊕", [138, 139]],
   ["∆ Δ △", 140],
   ["∇ ▽", 141],
-  ["⌓ ≥ >=", 142],
+  ["⌓ ≥ >= ¹", 142],
   ["≤ <=", 143],
   ["RR", 145],
   ["N TN", 146],
@@ -74,9 +75,9 @@ export function nagOf(mark: string, mover: Color): number {
 }
 
 /** "With the idea", "better is" and their like are printed before the move that they are about. */
-function isLeading(mark: string): boolean {
+export function isLeading(mark: string): boolean {
   const meaning = meaningOf(mark);
-  return mark[0] !== "$" && typeof meaning === "number" && meaning >= 140 && meaning <= 145;
+  return typeof meaning === "number" && meaning >= 140 && meaning <= 145;
 }
 
 /** An `N` here is a knight, and no novelty. */
@@ -92,7 +93,7 @@ function lastMark(text: string): string | undefined {
 }
 
 export interface MarkedMove {
-  /** About the move in this word or, if there is none, the next. */
+  /** Before the move, and about it. */
   leading: string[];
   /** Empty if the word is all marks. */
   move: string;
@@ -104,7 +105,8 @@ export function splitMarks(word: string): MarkedMove {
   let move = word.replace(/[‐-―−]/g, "-").replace(/\uFE0E|\uFE0F/g, "");
   if (move[0] === "$" && meaningOf(move) !== undefined)
     return { leading: [], move: "", trailing: [move] };
-  const leading = [move.slice(0, 2), move.slice(0, 1)].filter(isLeading).slice(0, 1);
+  const prefixes = meaningOf(move) === undefined ? [move.slice(0, 2), move.slice(0, 1)] : [];
+  const leading = prefixes.filter(isLeading).slice(0, 1);
   move = move.slice(leading[0]?.length ?? 0);
   const trailing: string[] = [];
   for (let mark = lastMark(move); mark; mark = lastMark(move)) {

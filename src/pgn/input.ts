@@ -4,7 +4,11 @@ import { checkEncoding, utf8Bytes } from "../notation/text.js";
 import { GameSplitter, type Piece } from "./splitter.js";
 
 /** Larger input is fed in slices, so that only a few games are in memory at once. */
-const SLICE_BYTES = 8192;
+const SLICE_BYTES = 16_384;
+const LF = 10;
+
+/** Any cut would do, but a line that is cut in two has to be copied and decoded again. */
+const wholeLines = (bytes: Uint8Array) => bytes.subarray(0, bytes.lastIndexOf(LF) + 1 || undefined);
 
 /** Takes chunks of text or bytes, compressed or not, and gives the games that each completes. */
 export class PgnInput {
@@ -47,8 +51,11 @@ export class PgnInput {
     try {
       for (const bytes of plain) {
         if (this.unpacker.isCompressed) this.countUnpacked(bytes.length);
-        for (let at = 0; at < bytes.length; at += SLICE_BYTES)
-          yield* splitter.write(bytes.subarray(at, at + SLICE_BYTES));
+        for (let at = 0; at < bytes.length; ) {
+          const slice = wholeLines(bytes.subarray(at, at + SLICE_BYTES));
+          yield* splitter.write(slice);
+          at += slice.length;
+        }
       }
     } catch (error) {
       if (!(error instanceof ChessError) || error.code !== "invalid-gzip") throw error;

@@ -35,17 +35,20 @@ export interface Translation {
   tokens: Token[];
 }
 
-/** English has `P` too, for a pawn, so that `Pf3` can be legal and still be misread. */
-export const mayBeDutch = (tokens: Token[]): boolean =>
-  tokens.some(({ isComment, text }) => !isComment && text[0] === "P" && text[1] !== "@");
-
 /**
- * The move text in English, once for each meaning that languages give to all of its letters.
- * Some letter must be foreign, or a rook's illegal move could pass for a French king's.
+ * R is a rook in English and a king in French. Where there are rooks, one lone move by it is likelier
+ * to be an illegal one.
  */
+function mayBeForeign(letters: string[], hasRooks: boolean): boolean {
+  if (letters.some((letter) => !ENGLISH.includes(letter))) return true;
+  return letters.filter((letter) => letter === "R").length > (hasRooks ? 1 : 0);
+}
+
+/** The move text in English, once for each meaning that languages give to all of its letters. */
 export function* translations(tokens: Token[], hasRooks: boolean): Generator<Translation> {
-  const letters = [...new Set(tokens.flatMap(lettersIn))];
-  if (letters.every((letter) => ENGLISH.includes(letter) && (letter !== "R" || hasRooks))) return;
+  const written = tokens.flatMap(lettersIn);
+  if (!mayBeForeign(written, hasRooks)) return;
+  const letters = [...new Set(written)];
   const byMeaning = new Map<string, string[]>();
   for (const language of Object.keys(ALPHABETS)) {
     const meaning = letters.map((letter) => inEnglish(language, letter)).join("");
@@ -64,10 +67,13 @@ export function* translations(tokens: Token[], hasRooks: boolean): Generator<Tra
   }
 }
 
-/** What to add to the error at a word that has a foreign piece letter. */
-export function languageHint(token: Token): string {
-  const letter = lettersIn(token).find((each) => !ENGLISH.includes(each));
+/** What to add to the error at one of the tokens, if its piece letter may be foreign. */
+export function languageHint(tokens: Token[], index: number): string {
+  const [letter] = lettersIn(tokens[index]).filter((each) => !"KQBN".includes(each));
   const languages = Object.keys(ALPHABETS).filter((name) => letter && inEnglish(name, letter));
   if (languages.length === 0) return "";
-  return `. ${letter} is a piece letter in ${anyOf(languages)}, but no one language fits the whole game`;
+  if (letter !== "R")
+    return `. ${letter} is a piece letter in ${anyOf(languages)}, but no one language fits the whole game`;
+  const isAlone = tokens.flatMap(lettersIn).length === 1;
+  return isAlone ? `. R is the king in ${anyOf(languages)}: if that is meant, write K` : "";
 }

@@ -1,4 +1,5 @@
 // Splits PGN into tokens, a line at a time. It knows no chess, and not where one game ends.
+import { isLeading } from "./glyphs.js";
 import { OpenComment, reportComment } from "./open-comment.js";
 import { OpenTag } from "./open-tag.js";
 import { SCORE } from "./results.js";
@@ -8,10 +9,11 @@ import type { Line, OpenToken, PgnTokens, Spot } from "./tokens.js";
 const MOVE_NUMBER = /\d*[.…]+|[1-9]\d*(?=[\s{]|$)/y;
 const WORD =
   /\(=\)|[()]|\*+|[!?‼⁇⁉⁈]+|\$\d*|[^\s{}()[\];,$*!?‼⁇⁉⁈]+(?:(?<=[18])\([A-Z]\)[+#]?)?|\S/y;
+const MARK_BEFORE_NUMBER = /[^\s\d$]{1,2}(?=[1-9]\d*[.…])/y;
 const ANY_SCORE = /* @__PURE__ */ new RegExp(SCORE, "y");
 /** As in `Qh4#0-1`. */
 const MOVE_BEFORE_SCORE = /* @__PURE__ */ (() =>
-  new RegExp(`\\S{0,8}?(?:[a-h][1-8]|O-O)[^\\s\\d]{0,4}?(?=${SCORE.source})`, "y"))();
+  new RegExp(`\\S{0,8}?(?:[a-h][1-8]|O-O|0-0)[^\\s\\d]{0,4}?(?=${SCORE.source})`, "y"))();
 /** What is left of a tag that has lost its opening bracket. */
 const TAIL_OF_TAG = /^[^[{;%]*"\s*\]\s*$/;
 
@@ -119,7 +121,8 @@ export class PgnLexer {
     let code = codeAt(text, end);
     while (isLetter(code) || isDigit(code)) code = codeAt(text, ++end);
     if (code === PLUS || code === HASH) code = codeAt(text, ++end);
-    return code === SPACE ? this.word(text, at, end) : this.readOddWord(text, at);
+    if (code === SPACE) return this.word(text, at, end) + 1;
+    return text.startsWith("O-O ", at) ? this.word(text, at, at + 3) : this.readOddWord(text, at);
   }
 
   private readNumber(text: string, at: number): number {
@@ -153,6 +156,13 @@ export class PgnLexer {
     if (afterNumber > at) {
       this.takeOddNumber(text.slice(at, afterNumber));
       return afterNumber;
+    }
+    const afterMark = matchAt(MARK_BEFORE_NUMBER, text, at);
+    if (afterMark > at && isLeading(text.slice(at, afterMark))) {
+      // `⌓2. Nf3` says what `2. ⌓Nf3` does.
+      const next = this.readNumber(text, afterMark);
+      this.word(text, at, afterMark);
+      return next;
     }
     const end = matchAt(WORD, text, at);
     const afterMove = matchAt(MOVE_BEFORE_SCORE, text, at);

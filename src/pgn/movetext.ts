@@ -1,5 +1,5 @@
 import { ChessError } from "../board/errors.js";
-import { CASTLING, type Move, moveFrom, moveKind, NO_MOVE } from "../board/move.js";
+import { type Move, NO_MOVE } from "../board/move.js";
 import { opposite } from "../board/piece.js";
 import type { Position } from "../board/position.js";
 import { fileOf } from "../board/square.js";
@@ -40,6 +40,8 @@ const AFTERTHOUGHTS = ["e.p.", "e.p", "ep", "+", "++", "#"];
 const DRAW_OFFER = "(=)";
 /** `parseSan` leaves these out, so that a program's own `null` is never played as a move. */
 const PASSES = ["null", "pass"];
+const UNMARKED_MOVE = /^[a-hKQRBNO][a-hx1-8O-]*[1-8O][+#]?$/;
+const CASTLING = /^([O0o])\W?\1(?!00)/;
 const KING_FILE = 4;
 
 class MovetextBuilder {
@@ -69,6 +71,7 @@ class MovetextBuilder {
     if (move !== NO_MOVE) this.addMove(move);
     else if (text === "(") this.openVariation(token);
     else if (text === ")") this.closeVariation();
+    else if (UNMARKED_MOVE.test(text)) this.addMove(this.parse(text));
     else if (text === DRAW_OFFER) this.addComment(text);
     else if (!AFTERTHOUGHTS.includes(text)) this.addMarkedMove(token);
   }
@@ -89,7 +92,7 @@ class MovetextBuilder {
     this.early.push(...leading);
     if (move !== "") {
       const isMarked = leading.length + trailing.length > 0;
-      this.addMove(parseSan(this.position, PASSES.includes(move) ? "--" : isMarked ? move : text));
+      this.addMove(this.parse(isMarked ? move : text));
       // In `Qh5+=` the plus is the check's, if there is one.
       if (trailing[0] === "+=" && this.position.state.inCheck && !move.endsWith("+"))
         trailing[0] = "=";
@@ -103,7 +106,6 @@ class MovetextBuilder {
   private addMove(move: Move): void {
     if (++this.moves > MAX_GAME_MOVES)
       throw new ChessError("too-large", `a game may have ${MAX_GAME_MOVES} moves`);
-    if (moveKind(move) === CASTLING && fileOf(moveFrom(move)) !== KING_FILE) this.checkCastling();
     playResolved(this.position, move);
     this.node = this.node.append(move);
     if (this.opening) this.node.startingComments = this.opening;
@@ -111,9 +113,15 @@ class MovetextBuilder {
     if (this.early.length > 0) this.placeEarlyGlyphs();
   }
 
+  private parse(text: string): Move {
+    if (CASTLING.test(text)) this.checkCastling();
+    return parseSan(this.position, PASSES.includes(text) ? "--" : text);
+  }
+
   private checkCastling(): void {
-    const variant = this.game.headers.get("Variant") ?? "";
-    if (!castlesWild(variant)) return;
+    const { position, game } = this;
+    const variant = game.headers.get("Variant") ?? "";
+    if (fileOf(position.kingSquare(position.turn)) === KING_FILE || !castlesWild(variant)) return;
     const reason = `castling from the d-file, as ${variant} has it, cannot be played`;
     throw new ChessError("unsupported-variant", reason);
   }

@@ -11,6 +11,7 @@ import { type Line, type OpenToken, type PgnTokens, resumeAt, type Spot } from "
 const MAX_DEPTH = 4;
 
 const FIRST_MOVE = /^\s*1(?:\.\s*|\s+)\S?[a-h][1-4]/;
+const NOTE = /^\s*[{;%]/;
 /** A `}` after one of these is in a comment to the end of the line, an escape or a tag's value. */
 const HIDES_BRACE = /(?:^|\s);|^%|^\s*\[\w+\s*"(?!.*"\s*\]\s*$)/;
 
@@ -36,7 +37,7 @@ export class OpenComment implements OpenToken {
   private firstClose: Close | undefined;
   /** The first held line at which another game seems to start. */
   private nextGame: number | undefined;
-  /** Whether tags or a result show it. A first move after a blank line is only a hint. */
+  /** Whether tags or a result show it. A first move or a note after a blank line is only a hint. */
   private isNextGameSure = false;
   private followsBlank = false;
   private followsResult = false;
@@ -80,9 +81,9 @@ export class OpenComment implements OpenToken {
   private watchForNextGame(text: string): void {
     const { followsBlank, followsResult } = this;
     const isFirstMove = FIRST_MOVE.test(text);
-    const isAboveGame = followsBlank && /^\s*[{;%]/.test(text);
-    const isSure = startsWithTag(text) || (followsResult && (isFirstMove || isAboveGame));
-    if (!isSure && !(followsBlank && isFirstMove)) return;
+    const mayStartGame = isFirstMove || (followsBlank && NOTE.test(text));
+    const isSure = startsWithTag(text) || (followsResult && mayStartGame);
+    if (!isSure && !(followsBlank && mayStartGame)) return;
     // The blank line goes back too, to set the games apart.
     this.nextGame ??= this.lines.length - (followsBlank ? 2 : 1);
     this.isNextGameSure ||= isSure;

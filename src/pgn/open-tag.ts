@@ -21,7 +21,7 @@ export class OpenTag implements OpenToken {
   add(line: Line): Spot[] | undefined {
     this.laterLines.push(line);
     const rest = line.text.trimStart();
-    if (rest.startsWith("[")) return this.giveUp();
+    if (rest === "" || rest.startsWith("[")) return this.giveUp();
     this.text = `${this.text.trimEnd()} ${rest}`;
     const tag = parseTag(this.text, 0);
     if (tag) {

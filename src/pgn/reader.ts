@@ -34,6 +34,8 @@ export interface SurveyedGame extends Origin {
 const toError = ({ code, reason, line, token }: Problem, game: number) =>
   new PgnError(code, reason, { game, line, token });
 
+const byLine = (a: Problem, b: Problem) => a.line - b.line;
+
 /** What the readers differ in. */
 interface Reading<T> {
   checksMoves: boolean;
@@ -47,7 +49,7 @@ function resolver<T>({ checksMoves, pick }: Reading<T>, { onWarning }: PgnReadOp
   return (piece: Piece): T | undefined => {
     if (!(piece instanceof Draft)) return void onWarning?.(toError(piece, piece.game));
     const game = checksMoves ? referee.judge(piece) : headersOnly(piece);
-    for (const warning of piece.warnings) onWarning?.(toError(warning, piece.number));
+    for (const warning of piece.warnings.sort(byLine)) onWarning?.(toError(warning, piece.number));
     const { offset, start, line } = piece.origin;
     return pick({
       offset,

@@ -6,13 +6,13 @@ import { Game } from "../game/tree.js";
 import { loadPosition } from "../library/chess.js";
 import type { Draft } from "./draft.js";
 import { splitMarks } from "./glyphs.js";
-import { languageHint, mayBeDutch, translations } from "./languages.js";
+import { languageHint, translations } from "./languages.js";
 import { buildMoves, type Failure } from "./movetext.js";
+import { withRoster } from "./tags.js";
 
-/** The game of a draft, with no move text yet. */
+/** The game of a draft, with no move text yet. It may share the draft's tags. */
 export function headersOnly({ tags, escapes }: Draft): Game {
-  const game = new Game();
-  for (const [name, value] of tags) game.headers.set(name, value);
+  const game = new Game(withRoster(tags));
   game.escapes = escapes;
   return game;
 }
@@ -36,11 +36,11 @@ export class Referee {
   private play(draft: Draft, game: Game): Game | undefined {
     const { tokens } = draft;
     const english = buildMoves(game, this.startOf(game), tokens);
-    if (!english && !mayBeDutch(tokens)) return game;
+    if (!english && !draft.mayBeDutch) return game;
 
     const start = this.startOf(game);
     const hasRooks = start.countOf(WHITE, ROOK) + start.countOf(BLACK, ROOK) > 0;
-    let furthest = english && withNote(english, languageHint(tokens[english.index]));
+    let furthest = english && withNote(english, languageHint(tokens, english.index));
     for (const translation of translations(tokens, hasRooks)) {
       const translated = headersOnly(draft);
       const failure = buildMoves(translated, this.startOf(game), translation.tokens);
@@ -63,9 +63,10 @@ export class Referee {
   private keepDiagram(draft: Draft, game: Game, { code, message }: ChessError): Game {
     const move = draft.tokens.find(({ isComment, text }) => !isComment && splitMarks(text).move);
     const fen = game.headers.get("FEN") ?? "";
-    const { line } = move ?? draft.origin;
+    const line =
+      draft.startLines[code === "unknown-variant" ? "Variant" : "FEN"] ?? draft.origin.line;
     if (move || code === "unknown-variant" || code === "invalid-fen") {
-      draft.spoil(code, message, move?.text ?? "", line);
+      draft.spoil(code, message, "", line);
       return game;
     }
     draft.warn("illegal-position", `${message}. It is kept as a diagram`, fen, line);

@@ -24,6 +24,9 @@ export function parseResult(word: string): string | undefined {
   return RESULTS.includes(plain) ? plain : undefined;
 }
 
+/** Whether a `Result` tag says nothing. */
+export const isUnknown = (text: string): boolean => /^[\s*?]*$/.test(text);
+
 export const isForfeit = (text: string): boolean => FORFEIT.test(plainScore(text));
 
 export const isSameScore = (a: string, b: string): boolean => plainScore(a) === plainScore(b);

@@ -2,7 +2,7 @@
 import { type LineListener, LineSplitter } from "../notation/lines.js";
 import type { Doubt } from "../notation/text.js";
 import { Draft } from "./draft.js";
-import type { Problem } from "./error.js";
+import type { Warning, WarningCode } from "./error.js";
 import { PgnLexer } from "./lexer.js";
 import { MAX_GAME_LENGTH } from "./limits.js";
 import { addNotes, divideNotes, type Note } from "./notes.js";
@@ -11,7 +11,7 @@ import type { Tag } from "./tags.js";
 import type { Line, PgnTokens } from "./tokens.js";
 
 /** A draft of a game, or a warning that is about none. */
-export type Piece = Draft | (Problem & { game: number });
+export type Piece = Draft | (Warning & { game: number });
 
 /** What comes after a game: another that begins with one of these, or nothing. */
 type Sequel = "tags" | "moves" | "nothing";
@@ -103,12 +103,16 @@ export class GameSplitter implements LineListener, PgnTokens {
 
   word(text: string, ply: number): void {
     const { draft } = this;
+    const { paragraph } = this.lexer;
     const { number } = this.lexer.line;
     if (draft?.endLine !== undefined && this.repeatsResult(draft, text))
       draft.warn("repeated-result", "skipping a second result", text, number);
     else if (draft && ply === 1 && this.startsAnotherGame(draft, text))
       this.begin("moves").addWord(text, ply, number);
-    else this.draftForMoves().addWord(text, ply, number);
+    else {
+      if (draft && ply === 0 && draft.paragraph !== paragraph) draft.noteBlankLine(text, number);
+      this.draftForMoves().addWord(text, ply, number);
+    }
   }
 
   fault(code: string, reason: string, token: string): void {
@@ -117,11 +121,11 @@ export class GameSplitter implements LineListener, PgnTokens {
     draft.spoil(code, reason, token, this.lexer.line.number);
   }
 
-  warning(code: string, reason: string, token: string): void {
+  warning(code: WarningCode, reason: string, token: string): void {
     this.warn(code, reason, token, this.lexer.line.number);
   }
 
-  private warn(code: string, reason: string, token: string, line: number): void {
+  private warn(code: WarningCode, reason: string, token: string, line: number): void {
     if (this.draft) this.draft.warn(code, reason, token, line);
     else this.pieces.push({ code, reason, token, line, game: this.games + 1 });
   }
@@ -212,6 +216,7 @@ export class GameSplitter implements LineListener, PgnTokens {
 
   private release(draft: Draft): void {
     draft.number = ++this.games;
+    draft.checkSetUp();
     this.pieces.push(draft);
   }
 

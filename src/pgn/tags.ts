@@ -1,6 +1,7 @@
 // The syntax of a tag pair, and the names that the standard gives a meaning to.
 import { ChessError } from "../board/errors.js";
 import { TAG_ROSTER } from "../game/tree.js";
+import { isUnknown, parseResult } from "./results.js";
 
 const NAME = /^[A-Za-z0-9][\w+#=:.-]*$/;
 const TAG = /\[\s*([A-Za-z0-9][\w+#=:.-]*)\s*"([^"\\]*(?:\\.[^"\\]*){0,9999})"\s*\]/y;
@@ -15,17 +16,13 @@ const SUPPLEMENTAL_TAGS = `WhiteTitle BlackTitle WhiteElo BlackElo WhiteUSCF Bla
   NIC Time UTCTime UTCDate TimeControl SetUp FEN Termination Annotator Mode PlyCount Variant`;
 
 /** By their names both as they should be and in lower case. */
-let standardNames: Map<string, string> | undefined;
-
-function standardName(name: string): string {
-  standardNames ??= new Map(
-    [...TAG_ROSTER.keys(), ...SUPPLEMENTAL_TAGS.split(/\s+/)].flatMap((known) => [
-      [known, known],
-      [known.toLowerCase(), known],
+const STANDARD_NAMES = /* @__PURE__ */ (() =>
+  new Map(
+    [...TAG_ROSTER.keys(), ...SUPPLEMENTAL_TAGS.split(/\s+/)].flatMap((name) => [
+      [name, name],
+      [name.toLowerCase(), name],
     ]),
-  );
-  return standardNames.get(name) ?? standardNames.get(name.toLowerCase()) ?? name;
-}
+  ))();
 
 export interface Tag {
   name: string;
@@ -34,14 +31,26 @@ export interface Tag {
   length: number;
 }
 
+/** The short way for most tags: a standard name, one space, and a value with nothing escaped. */
+function plainTag(text: string, at: number): Tag | undefined {
+  const open = text.indexOf('"', at);
+  const close = text.indexOf('"', open + 1);
+  if (open < 0 || close < 0 || text[open - 1] !== " " || text[close + 1] !== "]") return undefined;
+  const name = STANDARD_NAMES.get(text.slice(at + 1, open - 1));
+  const value = text.slice(open + 1, close);
+  return name && !value.includes("\\") ? { name, value, length: close + 2 - at } : undefined;
+}
+
 /** The tag whose bracket is at `at`, if it is well formed. */
 export function parseTag(text: string, at: number): Tag | undefined {
+  const plain = plainTag(text, at);
+  if (plain) return plain;
   TAG.lastIndex = at;
   const match = TAG.exec(text) ?? LOOSE_TAG.exec(text.slice(at).split(NEXT_TAG, 1)[0]);
   if (!match) return undefined;
   const value = match[2];
   return {
-    name: standardName(match[1]),
+    name: STANDARD_NAMES.get(match[1].toLowerCase()) ?? match[1],
     value: value.includes("\\") ? value.replace(/\\(["\\])/g, "$1") : value,
     length: match[0].length,
   };
@@ -51,6 +60,14 @@ export const isUnfinishedTag = (text: string): boolean => UNFINISHED_TAG.test(te
 
 export const startsWithTag = (line: string): boolean =>
   /^\s*\[/.test(line) && parseTag(line, line.indexOf("[")) !== undefined;
+
+/** The tags with the whole roster first. Most games have it so, and theirs need no copy. */
+export function withRoster(tags: Map<string, string>): Map<string, string> {
+  const names = tags.keys();
+  for (const name of TAG_ROSTER.keys())
+    if (names.next().value !== name) return new Map([...TAG_ROSTER, ...tags]);
+  return tags;
+}
 
 export const oneLine = (text: string): string => text.replace(/[\r\n\u2028\u2029]+/g, " ");
 
@@ -62,6 +79,8 @@ function makeTag([name, value]: [string, string]): string {
 /** As export format has them: the roster, then the others in ASCII order, with `SetUp` for `FEN`. */
 export function makeTags(headers: ReadonlyMap<string, string>): string[] {
   const tags = new Map([...TAG_ROSTER, ...headers]);
+  const result = tags.get("Result") as string;
+  tags.set("Result", isUnknown(result) ? "*" : (parseResult(result) ?? result));
   if (tags.get("FEN")) tags.set("SetUp", "1");
   const roster = [...tags];
   const others = roster.splice(TAG_ROSTER.size).sort(([a], [b]) => (a < b ? -1 : 1));

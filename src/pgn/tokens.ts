@@ -1,4 +1,5 @@
 // What the lexer reads, and what it makes of it.
+import type { WarningCode } from "./error.js";
 import type { Tag } from "./tags.js";
 
 export interface Line {
@@ -28,7 +29,7 @@ export interface PgnTokens {
   badTag(text: string): void;
   /** Something that spoils the game which it is in. */
   fault(code: string, reason: string, token: string): void;
-  warning(code: string, reason: string, token: string): void;
+  warning(code: WarningCode, reason: string, token: string): void;
 }
 
 /** A token that may run on past its line. It holds the lines that it is given until it is sure. */
