@@ -44,7 +44,7 @@ export {
   step,
 } from "./library/squares.js";
 export { type FenOptions, START_FEN } from "./notation/fen.js";
-export { PgnError } from "./pgn/error.js";
+export { PgnError, type WarningCode as PgnWarningCode } from "./pgn/error.js";
 export {
   type PgnIndexEntry,
   type PgnReadOptions,
