@@ -137,13 +137,13 @@ export class Draft {
 
   /** Whether the next draft is only the rest of this one, after a blank line among the tags. */
   isContinuedBy({ tags, error }: Draft): boolean {
-    if (this.hasWords || this.error || error || tags.size === 0) return false;
+    if (this.error || error || tags.size === 0) return false;
     const names = [...tags.keys()];
     if (names[0] === "Event" && this.tags.size > 1) return false;
     return !names.some((name) => this.tags.has(name) && (TAG_ROSTER.has(name) || name === "FEN"));
   }
 
-  /** Takes in the draft that continues it. */
+  /** Takes in the draft that continues it, before that has any moves. */
   absorb(rest: Draft): void {
     const { line } = rest.origin;
     const [name] = rest.tags.keys();
@@ -155,9 +155,7 @@ export class Draft {
     for (const token of rest.tokens) this.keep(token);
     for (const text of rest.escapes) this.addEscape(text, line);
     for (const { code, reason, token, line } of rest.warnings) this.warn(code, reason, token, line);
-    this.hasWords = rest.hasWords;
-    this.mayBeDutch = rest.mayBeDutch;
-    this.endLine = rest.endLine;
+    this.paragraph = rest.paragraph;
   }
 
   /** Call it when no more will be added. Only then is it known that a `0-0` was the last word. */

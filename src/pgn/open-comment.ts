@@ -4,16 +4,18 @@
 // and then that `}` is another game's. Only what follows can tell, so lines are held until it does.
 import { MAX_COMMENT_LENGTH } from "./limits.js";
 import { endsInResult } from "./results.js";
-import { startsWithTag } from "./tags.js";
+import { endOfTags } from "./tags.js";
 import { type Line, type OpenToken, type PgnTokens, resumeAt, type Spot } from "./tokens.js";
 
 /** Any deeper and the braces are taken for text, which bounds how often a line is read again. */
 const MAX_DEPTH = 4;
 
 const FIRST_MOVE = /^\s*1(?:\.\s*|\s+)\S?[a-h][1-4]/;
-const NOTE = /^\s*[{;%]/;
-/** A `}` after one of these is in a comment to the end of the line, an escape or a tag's value. */
-const HIDES_BRACE = /(?:^|\s);|^%|^\s*\[\w+\s*"(?!.*"\s*\]\s*$)/;
+const LINE_NOTE = /^\s*[;%]/;
+
+/** Whether a `}` is in a comment to the end of the line, an escape or a tag's value. */
+const isBraceHidden = (text: string, column: number): boolean =>
+  /(?:^|\s);|^%/.test(text.slice(0, column)) || column < endOfTags(text);
 
 export function reportComment(text: string, tokens: PgnTokens): void {
   if (text.length <= MAX_COMMENT_LENGTH) tokens.comment(text);
@@ -80,9 +82,9 @@ export class OpenComment implements OpenToken {
 
   private watchForNextGame(text: string): void {
     const { followsBlank, followsResult } = this;
-    const isFirstMove = FIRST_MOVE.test(text);
-    const mayStartGame = isFirstMove || (followsBlank && NOTE.test(text));
-    const isSure = startsWithTag(text) || (followsResult && mayStartGame);
+    const mayStartGame = FIRST_MOVE.test(text) || (followsBlank && LINE_NOTE.test(text));
+    const opensComment = followsBlank && text.trimStart().startsWith("{");
+    const isSure = endOfTags(text) > 0 || (followsResult && (mayStartGame || opensComment));
     if (!isSure && !(followsBlank && mayStartGame)) return;
     // The blank line goes back too, to set the games apart.
     this.nextGame ??= this.lines.length - (followsBlank ? 2 : 1);
@@ -107,7 +109,7 @@ export class OpenComment implements OpenToken {
     }
     // After the standard's end, a `;` or `%` makes the braces in the rest of the line mere text.
     if (mark !== "}") return this.firstClose && this.giveUp();
-    if (this.isNextGameSure && HIDES_BRACE.test(text.slice(0, column))) return this.giveUp();
+    if (this.isNextGameSure && isBraceHidden(text, column)) return this.giveUp();
     const close = { index: this.lines.length - 1, column };
     this.firstClose ??= close;
     return --this.depth === 0 || isInNextGame || this.isTooLong ? this.closeAt(close) : undefined;

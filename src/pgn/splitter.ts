@@ -154,8 +154,8 @@ export class GameSplitter implements LineListener, PgnTokens {
   }
 
   private draftForMoves(): Draft {
-    const { draft } = this;
-    if (!draft || draft.endLine !== undefined) return this.begin("moves");
+    if (!this.draft || this.draft.endLine !== undefined) return this.begin("moves");
+    const draft = this.waiting ? this.settleWaiting(this.waiting, this.draft) : this.draft;
     if (this.notes.length > 0) addNotes(draft, this.takeNotes());
     draft.paragraph = this.lexer.paragraph;
     return draft;
@@ -200,18 +200,26 @@ export class GameSplitter implements LineListener, PgnTokens {
   }
 
   private finish(sequel: Sequel): void {
-    let { draft, waiting } = this;
-    if (!draft) return;
-    this.draft = this.waiting = undefined;
-    if (waiting?.isContinuedBy(draft)) {
-      waiting.absorb(draft);
-      draft = waiting;
-    } else if (waiting) this.release(waiting);
+    if (!this.draft) return;
+    const draft = this.waiting ? this.settleWaiting(this.waiting, this.draft) : this.draft;
+    this.draft = undefined;
     draft.close(sequel === "moves");
     // Input that is all stray text is no PGN, and gets an error.
     if (draft.isStrayText && (sequel !== "nothing" || this.games > 0)) this.skip(draft, sequel);
     else if (draft.hasWords) this.release(draft);
     else this.waiting = draft;
+  }
+
+  /** Call it once `next` has all of its tags. Returns the draft to go on with. */
+  private settleWaiting(waiting: Draft, next: Draft): Draft {
+    this.waiting = undefined;
+    if (waiting.isContinuedBy(next)) {
+      waiting.absorb(next);
+      this.draft = waiting;
+      return waiting;
+    }
+    this.release(waiting);
+    return next;
   }
 
   private release(draft: Draft): void {

@@ -8,6 +8,7 @@ const TAG = /\[\s*([A-Za-z0-9][\w+#=:.-]*)\s*"([^"\\]*(?:\\.[^"\\]*){0,9999})"\s
 /** For values with quotes or backslashes that nobody escaped: up to the last `"]`. */
 const LOOSE_TAG = /^\[\s*([A-Za-z0-9][\w+#=:.-]*)\s*["“”](.*)["“”]\s*\]/s;
 const NEXT_TAG = /(?<=["“”]\])\s*\[\w+\s*["“”]/;
+const NEXT_BRACKET = /\s*\[/y;
 /** A tag that the end of its line cuts short: before the name, in the value or after it. */
 const UNFINISHED_TAG = /^\[\s*(?:[A-Za-z0-9][\w+#=:.-]*\s*(?:"[^\]]*)?)?$/;
 
@@ -58,8 +59,17 @@ export function parseTag(text: string, at: number): Tag | undefined {
 
 export const isUnfinishedTag = (text: string): boolean => UNFINISHED_TAG.test(text);
 
-export const startsWithTag = (line: string): boolean =>
-  /^\s*\[/.test(line) && parseTag(line, line.indexOf("[")) !== undefined;
+/** Where the tags that a line starts with end, or 0 if it starts with none. */
+export function endOfTags(line: string): number {
+  for (let end = 0; ; ) {
+    NEXT_BRACKET.lastIndex = end;
+    if (!NEXT_BRACKET.test(line)) return end;
+    const at = NEXT_BRACKET.lastIndex - 1;
+    const tag = parseTag(line, at);
+    if (!tag) return end;
+    end = at + tag.length;
+  }
+}
 
 /** The tags with the whole roster first. Most games have it so, and theirs need no copy. */
 export function withRoster(tags: Map<string, string>): Map<string, string> {

@@ -78,6 +78,14 @@ describe("an unclosed comment is reported where it opens", () => {
 });
 
 test.for([
+  ['See\n[Event "X"] 1. d4', "game-in-comment"],
+  ["a\n\n{b} c", "stray-brace"],
+])("{%j} is a comment, with a warning", ([comment, code]) => {
+  const { games, warnings } = readAll(`1. e4 {${comment}} e5 *`);
+  expect([games.map(({ root }) => root.end().san), warnings]).toMatchObject([["e5"], [{ code }]]);
+});
+
+test.for([
   [`1. e4 1-0\n{a}\n\n${NEXT}`, "1. e4 { a } 1-0", NEXT_MOVES],
   [`1. e4 1-0\n{a}\n${NEXT}`, "1. e4 { a } 1-0", NEXT_MOVES],
   [`1. e4 1-0\n; a\n{b\nc}\n\n${NEXT}`, "1. e4 { a } { b c } 1-0", NEXT_MOVES],
@@ -116,6 +124,17 @@ test.for(['\n\n[White "B"]', '\n[White "B"]', '\n\n[Event "B"]', '\n\n{a}\n\n[wh
     expect(movesOf(games[1])).toBe("1. e4 *");
   },
 );
+
+test.for([
+  ['[Event "A"]\n[Result "1-0"]\n\n[ECO "B00"]\n\n1. e4 1-0', "1-0"],
+  ['[Event "A"]\n\n[Result "0-0"]\n\n\n[ECO "B00"]\n1. e4 0-0', "0-0"],
+])("a blank line after the roster parts no game in %j", ([text, result]) => {
+  const { games, warnings } = readAll(text);
+  expect(games.map(({ headers }) => Object.fromEntries(headers))).toMatchObject([
+    { Event: "A", Result: result, ECO: "B00" },
+  ]);
+  expect([games[0].root.end().san, warnings]).toEqual(["e4", []]);
+});
 
 test("games need no blank lines or results, and a title above them gets a warning", () => {
   const { games, errors, warnings } = readAll(

@@ -62,6 +62,18 @@ property(
 );
 
 property(
+  "blank lines change no game",
+  60,
+  [fc.array(games, { maxLength: 2 }), fc.infiniteStream(fc.constantFrom(1, 1, 1, 2, 3))],
+  (list, breaks) => {
+    for (const game of list) game.escapes = [];
+    const text = list.map((game) => makePgn(game, { width: Infinity })).join("");
+    const spaced = text.replace(/\n+/g, () => "\n".repeat(breaks.next().value));
+    expect(parsePgn(spaced).map(contentOf)).toEqual(list.map(contentOf));
+  },
+);
+
+property(
   "bytes read the same wherever they are cut",
   200,
   [roughBytes, encodings, cutters],
