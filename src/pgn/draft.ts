@@ -139,7 +139,8 @@ export class Draft {
   isContinuedBy({ tags, error }: Draft): boolean {
     if (this.error || error || tags.size === 0) return false;
     const names = [...tags.keys()];
-    if (names[0] === "Event" && this.tags.size > 1) return false;
+    const isDoubleSpaced = this.tags.size === 1 && tags.size === 1 && !this.tags.has("FEN");
+    if (names[0] === "Event" && !isDoubleSpaced) return false;
     return !names.some((name) => this.tags.has(name) && (TAG_ROSTER.has(name) || name === "FEN"));
   }
 

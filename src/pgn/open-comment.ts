@@ -41,6 +41,8 @@ export class OpenComment implements OpenToken {
   private nextGame: number | undefined;
   /** Whether tags or a result show it. A first move or a note after a blank line is only a hint. */
   private isNextGameSure = false;
+  /** Whether a result and then tags stand there. A comment that quotes a game has no such result. */
+  private hasGameEnded = false;
   private followsBlank = false;
   private followsResult = false;
 
@@ -56,6 +58,7 @@ export class OpenComment implements OpenToken {
     if (this.isTooLong) this.lines = this.lines.slice(-1);
     this.lines.push(line);
     if (!isFirst) this.watchForNextGame(line.text);
+    if (this.hasGameEnded) return this.giveUp();
     if (this.nextGame !== undefined && (this.firstClose || this.isTooLong)) return this.giveUp();
     const rest = this.matchBraces(line.text, from);
     if (rest) return rest;
@@ -84,8 +87,10 @@ export class OpenComment implements OpenToken {
     const { followsBlank, followsResult } = this;
     const mayStartGame = FIRST_MOVE.test(text) || (followsBlank && LINE_NOTE.test(text));
     const opensComment = followsBlank && text.trimStart().startsWith("{");
-    const isSure = endOfTags(text) > 0 || (followsResult && (mayStartGame || opensComment));
+    const hasTags = endOfTags(text) > 0;
+    const isSure = hasTags || (followsResult && (mayStartGame || opensComment));
     if (!isSure && !(followsBlank && mayStartGame)) return;
+    this.hasGameEnded = this.nextGame === undefined && hasTags && followsResult;
     // The blank line goes back too, to set the games apart.
     this.nextGame ??= this.lines.length - (followsBlank ? 2 : 1);
     this.isNextGameSure ||= isSure;

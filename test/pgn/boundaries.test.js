@@ -59,8 +59,9 @@ describe("an unclosed comment is reported where it opens", () => {
     ["with no tags", "1. e4 {oops *\n", "1. d4 *\n", "1. d4 {b} *"],
     ["with no results", "1. e4 {oops\n\n", "1. d4\n\n", "1. d4 {b}"],
     ["with no brace at all", "1. e4 {oops *\n\n", '[Event "E"]\n1. d4 *\n', "1. d4 ;b\n*"],
-    ["with a brace in a tag", "1. e4 {oops *\n\n", '[Event "}"]\n1. d4 *\n', NEXT],
-    ["longer than any comment", "1. e4 {oops *\n\n", `[Site "${"x".repeat(2e4)}"]\n*\n`, NEXT],
+    ["with a stray brace", "1. e4 {oops *\n\n", '[Event "E"]\n1. d4 } *\n', NEXT],
+    ["with a brace in a tag", "1. e4 {oops\n\n", '[Event "}"]\n1. d4 *\n', NEXT],
+    ["longer than any comment", "1. e4 {oops\n\n", `[Site "${"x".repeat(2e4)}"]\n*\n`, NEXT],
   ])("before 100 games %s", ([, bad, middle, last]) => {
     const { games, errors } = readAll(bad + middle.repeat(99) + last);
     expect([games.length, movesOf(games[99])]).toEqual([100, NEXT_MOVES]);
@@ -134,6 +135,11 @@ test.for([
     { Event: "A", Result: result, ECO: "B00" },
   ]);
   expect([games[0].root.end().san, warnings]).toEqual(["e4", []]);
+});
+
+test("a FEN alone is a game of its own before an Event", () => {
+  const games = parsePgn(`[FEN "${ENDING}"]\n\n[Event "B"]\n\n1. e4 *`);
+  expect(games.map(tagOf("FEN"))).toEqual([ENDING, undefined]);
 });
 
 test("games need no blank lines or results, and a title above them gets a warning", () => {

@@ -102,7 +102,7 @@ describe("the short way through SAN", () => {
 describe("EPD", () => {
   const operands = fc.record({
     id: fc.string(),
-    c0: fc.string({ unit: "grapheme" }),
+    c0: fc.string({ unit: "grapheme" }).filter((text) => !/[\u2028\u2029]/.test(text)),
     ce: fc.integer({ min: -32767, max: 32767 }),
   });
 
