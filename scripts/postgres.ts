@@ -1,7 +1,7 @@
 // A throwaway PostgreSQL server on loopback, for tests and benchmarks.
 import { execFile, execFileSync } from "node:child_process";
 import { once } from "node:events";
-import { chownSync, existsSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
+import { chownSync, existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { type AddressInfo, createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
@@ -22,7 +22,7 @@ export function findPostgres(): string | undefined {
     : folders.findLast((folder) => existsSync(join(folder, "initdb")));
 }
 
-async function freePort(): Promise<number> {
+export async function freePort(): Promise<number> {
   const server = createServer().listen(0, "127.0.0.1");
   await once(server, "listening");
   const { port } = server.address() as AddressInfo;
@@ -31,7 +31,7 @@ async function freePort(): Promise<number> {
 }
 
 /** PostgreSQL refuses to run as root. */
-function serverUser(): { uid?: number; gid?: number } {
+export function serverUser(): { uid?: number; gid?: number } {
   if (process.getuid?.() !== 0) return {};
   const [uid, gid] = ["-u", "-g"].map((flag) => Number(execFileSync("id", [flag, "nobody"])));
   return { uid, gid };
@@ -50,7 +50,7 @@ export class TemporaryPostgres {
 
   private constructor(
     private readonly programs: string,
-    private readonly port: number,
+    readonly port: number,
   ) {}
 
   static async create(programs: string): Promise<TemporaryPostgres> {
@@ -75,6 +75,17 @@ export class TemporaryPostgres {
     const base = `postgres://tabiya@127.0.0.1:${this.port}`;
     await runSql(`${base}/postgres`, `create database ${name}`);
     return `${base}/${name}`;
+  }
+
+  /** Restarts it with files of its data folder replaced, such as pg_hba.conf. */
+  async reconfigure(files: Record<string, string>): Promise<void> {
+    for (const [name, text] of Object.entries(files)) {
+      const path = join(this.folder, "data", name);
+      writeFileSync(path, text, { mode: 0o600 });
+      chownSync(path, this.user.uid ?? -1, this.user.gid ?? -1);
+    }
+    await this.crash();
+    await this.start();
   }
 
   start(): Promise<unknown> {

@@ -6,7 +6,9 @@ import { TABIYA } from "./programs.js";
 export class ServiceProcess {
   /** Resolves once it is up, with the URL that it listens on, if any. */
   readonly started: Promise<string>;
-  private readonly exited: Promise<number | null>;
+  /** Its standard error so far. */
+  log = "";
+  readonly exited: Promise<number | null>;
   private readonly child: ChildProcess;
 
   constructor(args: string[], executable = TABIYA) {
@@ -16,9 +18,8 @@ export class ServiceProcess {
       env,
       stdio: ["ignore", "pipe", "pipe"],
     });
-    let log = "";
     child.stderr.on("data", (text) => {
-      log += text;
+      this.log += text;
     });
     this.child = child;
     this.exited = new Promise((resolve) => child.on("close", resolve));
@@ -26,14 +27,18 @@ export class ServiceProcess {
       createInterface(child.stdout).once("line", (line) =>
         resolve(/http:\S+/.exec(line)?.[0] ?? ""),
       );
-      void this.exited.then(() => reject(new Error(log)));
+      void this.exited.then(() => reject(new Error(this.log)));
     });
     this.started.catch(() => {});
   }
 
+  signal(signal: NodeJS.Signals): void {
+    this.child.kill(signal);
+  }
+
   /** Resolves with the exit code. */
   stop(signal: NodeJS.Signals = "SIGTERM"): Promise<number | null> {
-    this.child.kill(signal);
+    this.signal(signal);
     return this.exited;
   }
 }

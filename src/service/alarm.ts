@@ -8,6 +8,11 @@ export class Alarm {
     this.wake();
   };
 
+  /** Forgets a ring that has been dealt with. */
+  silence(): void {
+    this.hasRung = false;
+  }
+
   async sleep(maxMs: number, signal: AbortSignal): Promise<void> {
     if (!this.hasRung && !signal.aborted) {
       const timer = setTimeout(this.ring, maxMs);

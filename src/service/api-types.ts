@@ -1,14 +1,25 @@
-// What crosses the wire, in the API's own spelling. The page uses these too.
+// What crosses the wire, in the API's own spelling.
+import type { GameReview } from "../review/types.js";
 
-export interface AnalysisJob {
+interface Limits {
+  /** Seconds. In a game, for a position on average. */
+  time_limit: number;
+  depth_limit?: number | null;
+}
+
+export interface AnalysisJob extends Limits {
   fen: string;
   moves: string[];
   chess960: boolean;
   num_moves_to_return: number;
-  /** Seconds. */
-  time_limit: number;
-  depth_limit?: number | null;
 }
+
+export interface ReviewJob extends Limits {
+  /** One game. */
+  pgn: string;
+}
+
+export type JobRequest = AnalysisJob | ReviewJob;
 
 /** Scores and chances are from White's side. */
 export interface ResultLine {
@@ -20,13 +31,31 @@ export interface ResultLine {
   winning_chance: number;
   /** Set when the position has no legal move. */
   outcome?: "checkmate" | "stalemate";
+  /** Set on a win or a loss that the tablebases prove. */
+  tablebase?: true;
 }
+
+export interface ReviewedGame {
+  review: GameReview;
+  /** The game with the review written into it. */
+  pgn: string;
+}
+
+/** A position's lines so far, or how many of a game's positions have been searched. */
+export type Progress = ResultLine[] | { done: number; total: number };
 
 export type JobStatus =
   | { status: "pending" }
   | { status: "done"; result: ResultLine[] }
+  | ({ status: "done" } & ReviewedGame)
   | { status: "failed"; error: string }
   | { status: "cancelled" };
 
-/** The data of a server-sent event. While a job is pending, `progress` has its lines so far. */
-export type JobEvent = JobStatus & { progress?: ResultLine[] };
+/** The data of a server-sent event. */
+export type JobEvent = JobStatus & { progress?: Progress };
+
+/** A batch is pending while any job is, and done only if all are. */
+export interface BatchStatus extends Record<JobStatus["status"], number> {
+  status: JobStatus["status"];
+  total: number;
+}

@@ -1,18 +1,22 @@
-// Puts the parts together: the database, the queue, workers and, for `serve`, HTTP.
-import { messageOf } from "../board/errors.js";
-import { EngineAnalyst } from "./analyst.js";
+// Puts the parts together: the database, the queue, the worker and, for `serve`, HTTP.
+import { countTables, findTables, type TableFile } from "../syzygy/source.js";
 import type { DatabaseOptions, Log } from "./db/database.js";
 import { openDatabase } from "./db/open.js";
 import { type AppOptions, createApp } from "./http/app.js";
-import { Queue } from "./queue.js";
-import { Worker } from "./worker.js";
+import { type Address, listen, requireFree } from "./http/listen.js";
+import { Metrics } from "./metrics.js";
+import { keepPruning } from "./queue/prune.js";
+import { Queue } from "./queue/queue.js";
+import { Recorder } from "./recorder.js";
+import { type AnalystOptions, EngineAnalyst } from "./work/analyst.js";
+import { engineName } from "./work/engine-name.js";
+import { Worker } from "./work/worker.js";
 
-export interface ServiceOptions extends DatabaseOptions {
+export interface ServiceOptions extends DatabaseOptions, AnalystOptions {
   workers: number;
-  hash: number;
   /** Remove jobs that ended longer ago than this. Without it, they are kept for ever. */
   keepDays?: number;
-  http?: AppOptions & { host: string; port: number };
+  http?: AppOptions & Address;
 }
 
 export interface Service {
@@ -21,28 +25,37 @@ export interface Service {
   stop(): Promise<void>;
 }
 
-const PRUNE_EVERY_MS = 3_600_000;
-
-export async function startService(options: ServiceOptions, log: Log): Promise<Service> {
-  const database = await openDatabase(options, log);
+/** `signal` ends the wait for a database that is not up yet. */
+export async function startService(
+  options: ServiceOptions,
+  log: Log,
+  signal?: AbortSignal,
+): Promise<Service> {
+  const { http, workers, keepDays } = options;
+  if (http) await requireFree(http);
+  const warn = once(log);
+  const engine = engineName(surveyTables(options.syzygy, warn));
+  const database = await openDatabase(options, log, signal);
+  const metrics = new Metrics(database);
   const parts: (() => unknown)[] = [];
   const stop = async () => {
     await Promise.allSettled(parts.map((stopPart) => stopPart()));
+    await metrics.publish().catch(() => log("The last metrics could not be stored"));
     await database.close();
   };
   try {
-    const queue = await Queue.open(database);
+    const queue = await Queue.open(database, { engine, recorder: new Recorder(metrics, log) });
     let url: string | undefined;
-    if (options.http) {
-      const app = await createApp(queue, options.http, log);
+    if (http) {
+      const app = await createApp(queue, metrics, http, log);
       parts.push(() => app.close());
-      url = await app.listen({ host: options.http.host, port: options.http.port });
+      url = await listen(app, http);
     }
-    for (let count = 0; count < options.workers; count++) {
-      const worker = new Worker(queue, new EngineAnalyst(options.hash), log);
+    if (workers > 0) {
+      const worker = new Worker(queue, workers, () => new EngineAnalyst(options, warn), log);
       parts.push(() => worker.stop());
     }
-    if (options.keepDays !== undefined) parts.push(keepPruning(queue, options.keepDays, log));
+    if (keepDays !== undefined) parts.push(keepPruning(database, keepDays, log));
     return { url, stop };
   } catch (error) {
     await stop();
@@ -50,13 +63,19 @@ export async function startService(options: ServiceOptions, log: Log): Promise<S
   }
 }
 
-function keepPruning(queue: Queue, days: number, log: Log): () => void {
-  const prune = () =>
-    queue.prune(days).then(
-      (removed) => removed > 0 && log(`Removed ${removed} old results`),
-      (error) => log(`Could not remove old results: ${messageOf(error)}`),
-    );
-  const timer = setInterval(prune, PRUNE_EVERY_MS);
-  void prune();
-  return () => clearInterval(timer);
+function surveyTables(folders: string | undefined, log: Log): TableFile[] {
+  if (!folders) return [];
+  const tables = findTables(folders, log);
+  const { wdl, dtz } = countTables(tables);
+  log(`Found ${wdl} WDL and ${dtz} DTZ tables`);
+  return tables;
+}
+
+/** Every engine finds the same bad tables. */
+function once(log: Log): Log {
+  const said = new Set<string>();
+  return (message) => {
+    if (!said.has(message)) log(message);
+    said.add(message);
+  };
 }

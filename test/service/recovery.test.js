@@ -59,7 +59,7 @@ test("a thousand jobs get one result each, through killed workers and a database
   const ids = [];
   const submit = async (count, limits = { depth_limit: 5 }) => {
     for (let left = count; left > 0; left--)
-      ids.push(await api.submit({ fen: START_FEN, ...limits }));
+      ids.push(await api.submit({ fen: START_FEN, reuse: false, ...limits }));
   };
   for (let round = 0; round < 4; round++) {
     // Slow jobs make sure that the worker is killed with one in hand.
@@ -91,4 +91,8 @@ test("a thousand jobs get one result each, through killed workers and a database
     ids.map((id) => `${id} done 1`).sort(),
   );
   expect(rows.some(({ attempts }) => attempts > 1)).toBe(true);
+  // The server has no worker of its own, so it has this from the others.
+  await eventually(async () =>
+    expect((await api.metrics()).tabiya_retries_total).toBeGreaterThan(0),
+  );
 });

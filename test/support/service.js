@@ -1,4 +1,8 @@
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { afterAll, expect, onTestFinished, vi } from "vitest";
+import { findPgBouncer, TemporaryPgBouncer } from "../../scripts/pgbouncer.js";
 import { findPostgres, TemporaryPostgres } from "../../scripts/postgres.js";
 import { ServiceProcess } from "../../scripts/service-process.js";
 import { need } from "./needs.js";
@@ -15,6 +19,31 @@ export function usePostgres() {
     return server;
   };
 }
+
+export const STORAGE_KINDS = ["PGlite", "PostgreSQL", "PgBouncer"];
+
+/** Gives a function that makes an empty database of a kind: `{ data }` or `{ databaseUrl }`. */
+export function useStorage() {
+  const postgres = usePostgres();
+  const cleanUps = [];
+  afterAll(() => Promise.all(cleanUps.map((cleanUp) => cleanUp())));
+  return async (kind, context) => {
+    if (kind === "PGlite") {
+      const data = mkdtempSync(join(tmpdir(), "tabiya data "));
+      cleanUps.push(() => rmSync(data, { recursive: true, force: true }));
+      return { data };
+    }
+    const databaseUrl = await (await postgres(context)).newDatabase();
+    if (kind === "PostgreSQL") return { databaseUrl };
+    const program = need(context, findPgBouncer(), "PgBouncer");
+    const pooler = await TemporaryPgBouncer.create(program, databaseUrl);
+    cleanUps.push(() => pooler.destroy());
+    return { databaseUrl: pooler.url };
+  };
+}
+
+export const storageFlags = ({ data, databaseUrl }) =>
+  data ? ["--data", data] : ["--database-url", databaseUrl];
 
 /** A process that is killed when the test ends. */
 export function launch(...args) {
@@ -39,9 +68,21 @@ export class Api {
     const response = await fetch(this.url + path, {
       method,
       headers,
-      body: typeof body === "string" ? body : JSON.stringify(body),
+      body: typeof body === "string" || body instanceof Uint8Array ? body : JSON.stringify(body),
     });
-    return { status: response.status, headers: response.headers, body: await response.json() };
+    const isJson = response.headers.get("content-type")?.includes("json");
+    const answer = await (isJson ? response.json() : response.text());
+    return { status: response.status, headers: response.headers, body: answer };
+  }
+
+  with(headers) {
+    return new Api(this.url, { ...this.headers, ...headers });
+  }
+
+  /** The value of each series. */
+  async metrics() {
+    const samples = (await this.get("/metrics")).matchAll(/^(tabiya_\S+) (\S+)$/gm);
+    return Object.fromEntries([...samples].map(([, series, value]) => [series, Number(value)]));
   }
 
   async submit(job) {

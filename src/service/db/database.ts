@@ -4,13 +4,28 @@ export type Query = <Row>(sql: string, params?: unknown[]) => Promise<Row[]>;
 export interface Database {
   /** Throws `DatabaseUnavailable` when the fault is the connection's and not the statement's. */
   query: Query;
+  /** For migrations: its statements may take as long as they need. */
   transaction(work: (query: Query) => Promise<void>): Promise<void>;
   /** Notifications can be lost while a connection is down, so listeners must also look now and then. */
   listen(channel: string, onNotify: (payload: string) => void): Promise<void>;
+  /** False while no notification can arrive: during an outage, and behind a connection pooler. */
+  readonly isListening: boolean;
   close(): Promise<void>;
 }
 
 export class DatabaseUnavailable extends Error {}
+
+/** A password or a certificate was refused, which waiting will not mend. */
+export class ConnectionRefused extends DatabaseUnavailable {}
+
+export const SQLSTATE = {
+  uniqueViolation: "23505",
+  serializationFailure: "40001",
+  deadlock: "40P01",
+  insufficientPrivilege: "42501",
+};
+
+export const codeOf = (error: unknown): string => (error as { code?: string })?.code ?? "";
 
 export interface DatabaseOptions {
   databaseUrl?: string;

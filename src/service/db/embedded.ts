@@ -1,8 +1,9 @@
 import { existsSync, mkdirSync, renameSync, rmSync } from "node:fs";
 import { resolve } from "node:path";
 import { PGlite, type Transaction } from "@electric-sql/pglite";
-import type { Database, Query } from "./database.js";
+import type { Database, Log, Query } from "./database.js";
 import { lockFolder } from "./folder-lock.js";
+import { housekeeper, tidy } from "./housekeeping.js";
 
 const queryOn =
   (client: PGlite | Transaction): Query =>
@@ -10,17 +11,22 @@ const queryOn =
     (await client.query<Row>(sql, params)).rows;
 
 /** PostgreSQL inside this process. Only one process may have the folder open. */
-export async function openEmbedded(folder: string): Promise<Database> {
+export async function openEmbedded(folder: string, log: Log): Promise<Database> {
   mkdirSync(folder, { recursive: true });
   const unlock = await lockFolder(folder);
   try {
     const path = resolve(folder, "pglite");
     if (!existsSync(path)) await create(path);
     const client = await PGlite.create(path);
+    const query = queryOn(client);
+    // Closing makes a checkpoint, so runs that are all short would never be seen to need it.
+    await tidy(query);
+    const keepHouse = housekeeper(query, log);
     return {
-      query: queryOn(client),
+      query: <Row>(sql: string, params?: unknown[]) => query<Row>(sql, params).finally(keepHouse),
       transaction: (work) => client.transaction((transaction) => work(queryOn(transaction))),
       listen: async (channel, onNotify) => void (await client.listen(channel, onNotify)),
+      isListening: true,
       close: () => client.close().finally(unlock),
     };
   } catch (error) {

@@ -1,45 +1,42 @@
-import { setTimeout as sleep } from "node:timers/promises";
 import pg from "pg";
-import { messageOf } from "../../board/errors.js";
-import { type Database, DatabaseUnavailable, type Query } from "./database.js";
+import { codeOf, type Database, type Log, type Query, SQLSTATE } from "./database.js";
+import { checkUrl, classify } from "./faults.js";
+import { Listener } from "./listener.js";
 
 const CONNECT_TIMEOUT_MS = 3000;
 /** A server that vanishes without a word would otherwise hold a request for ever. */
 const QUERY_TIMEOUT_MS = 30_000;
-const RECONNECT_MS = 500;
+const MIGRATION_TIMEOUT_MS = 86_400_000;
 
-/** Connection faults, lack of resources, shutdowns, and a primary that has become a standby. */
-const PASSING_FAULT = /^(08|53|57|25006)/;
-
-function classify(error: unknown): unknown {
-  if (error instanceof pg.DatabaseError && !PASSING_FAULT.test(error.code ?? "")) return error;
-  const cause = error instanceof AggregateError ? error.errors[0] : error;
-  return new DatabaseUnavailable(`The database is unavailable: ${messageOf(cause)}`);
-}
+/** A statement that lost to another has been undone whole, and can simply be run again. */
+const LOST_A_RACE = [SQLSTATE.deadlock, SQLSTATE.serializationFailure];
+const MAX_TRIES = 5;
 
 const queryOn =
-  (client: pg.Pool | pg.PoolClient): Query =>
-  async (sql, params) => {
+  (client: pg.Pool | pg.PoolClient, timeoutMs: number): Query =>
+  async (text, values) => {
     try {
-      return (await client.query(sql, params)).rows;
+      const query = { text, values, query_timeout: timeoutMs };
+      return (await client.query(query)).rows;
     } catch (error) {
       throw classify(error);
     }
   };
 
-/** A broken connection also fails its query or ends, and is dealt with there. */
+/** A broken connection also fails its query, and is dealt with there. */
 const ignore = () => {};
 
+/** It keeps nothing in a session, so a pooler may give each statement another connection. */
 export class PostgresDatabase implements Database {
-  readonly query: Query;
   private readonly config: pg.ClientConfig;
   private readonly pool: pg.Pool;
-  private readonly listeners = new Set<pg.Client>();
-  private isClosed = false;
+  private readonly listeners: Listener[] = [];
 
-  constructor(url: string) {
-    if (!/^postgres(ql)?:\/\//.test(url))
-      throw new Error("The database URL must start with postgres://");
+  constructor(
+    url: string,
+    private readonly log: Log,
+  ) {
+    checkUrl(url);
     this.config = {
       connectionString: url,
       application_name: "tabiya",
@@ -50,12 +47,21 @@ export class PostgresDatabase implements Database {
     this.pool = new pg.Pool(this.config)
       .on("error", ignore)
       .on("connect", (client) => client.on("error", ignore));
-    this.query = queryOn(this.pool);
+  }
+
+  async query<Row>(sql: string, params?: unknown[]): Promise<Row[]> {
+    for (let tries = 1; ; tries++) {
+      try {
+        return await queryOn(this.pool, QUERY_TIMEOUT_MS)<Row>(sql, params);
+      } catch (error) {
+        if (tries === MAX_TRIES || !LOST_A_RACE.includes(codeOf(error))) throw error;
+      }
+    }
   }
 
   async transaction(work: (query: Query) => Promise<void>): Promise<void> {
     const client = await this.pool.connect().catch((error) => Promise.reject(classify(error)));
-    const query = queryOn(client);
+    const query = queryOn(client, MIGRATION_TIMEOUT_MS);
     try {
       await query("begin");
       await work(query);
@@ -68,30 +74,17 @@ export class PostgresDatabase implements Database {
     }
   }
 
-  async listen(channel: string, onNotify: (payload: string) => void): Promise<void> {
-    const client = new pg.Client(this.config).on("error", ignore);
-    this.listeners.add(client);
-    client.on("notification", ({ payload }) => onNotify(payload ?? ""));
-    const ended = new Promise((resolve) => client.once("end", resolve));
-    const isListening = await client
-      .connect()
-      .then(() => client.query(`listen ${pg.escapeIdentifier(channel)}`))
-      .then(
-        () => true,
-        () => false,
-      );
-    void (isListening ? ended : client.end()).then(async () => {
-      this.listeners.delete(client);
-      await sleep(RECONNECT_MS, undefined, { ref: false });
-      if (!this.isClosed) await this.listen(channel, onNotify);
-    });
+  listen(channel: string, onNotify: (payload: string) => void): Promise<void> {
+    const listener = new Listener(this.config, channel, onNotify, this.log);
+    this.listeners.push(listener);
+    return listener.connect();
+  }
+
+  get isListening(): boolean {
+    return this.listeners.every(({ isListening }) => isListening);
   }
 
   async close(): Promise<void> {
-    this.isClosed = true;
-    await Promise.allSettled([
-      this.pool.end(),
-      ...[...this.listeners].map((client) => client.end()),
-    ]);
+    await Promise.allSettled([this.pool.end(), ...this.listeners.map((each) => each.close())]);
   }
 }

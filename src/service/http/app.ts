@@ -2,37 +2,47 @@ import swagger from "@fastify/swagger";
 import Fastify, { type FastifyError, type FastifyInstance } from "fastify";
 import { VERSION } from "../../version.js";
 import type { Log } from "../db/database.js";
-import type { Queue } from "../queue.js";
-import { MAX_BODY_BYTES, sendError } from "./errors.js";
+import { METRICS_TYPE, type Metrics } from "../metrics.js";
+import { Intake } from "../queue/intake.js";
+import type { Queue } from "../queue/queue.js";
+import { addBatchRoutes } from "./batch-routes.js";
+import { Connections } from "./connections.js";
+import { sendError } from "./errors.js";
 import { type AccessOptions, requireKnownHost, requireSameOrigin, requireToken } from "./guards.js";
+import { addJobRoutes } from "./job-routes.js";
 import { addPageRoutes } from "./page.js";
-import { addApiRoutes } from "./routes.js";
-import { routeSchemas } from "./schemas.js";
+import { operatorSchemas } from "./schemas.js";
 
 export interface AppOptions extends AccessOptions {
   maxQueue: number;
 }
 
+const MAX_BODY_BYTES = 64 * 1024;
 const REQUEST_TIMEOUT_MS = 30_000;
 
 const SAFETY_HEADERS = {
-  // The board library sets style attributes.
+  // The page runs the engine: as Wasm, in workers made from text, over memory that they share.
   "content-security-policy":
-    "default-src 'self'; style-src 'self' 'unsafe-inline'; frame-ancestors 'none'; base-uri 'none'",
+    "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; worker-src 'self' blob:; style-src 'self' 'unsafe-inline'; frame-ancestors 'none'; base-uri 'none'",
+  "cross-origin-opener-policy": "same-origin",
+  "cross-origin-embedder-policy": "require-corp",
   "x-content-type-options": "nosniff",
   "cache-control": "no-cache",
 };
 
 export async function createApp(
   queue: Queue,
+  metrics: Metrics,
   options: AppOptions,
   log: Log,
 ): Promise<FastifyInstance> {
   const app = Fastify({
     bodyLimit: MAX_BODY_BYTES,
     requestTimeout: REQUEST_TIMEOUT_MS,
+    forceCloseConnections: true,
     ajv: { customOptions: { allErrors: true, coerceTypes: false, removeAdditional: false } },
   });
+  const connections = new Connections(app);
   // Any site's form can post plain text without asking. JSON makes the browser ask first.
   app.removeContentTypeParser("text/plain");
   app.setErrorHandler((error: FastifyError, _, reply) => sendError(error, reply, log));
@@ -51,8 +61,8 @@ export async function createApp(
 
   addPageRoutes(app);
   app.get("/openapi.json", { schema: { hide: true } }, async () => app.swagger());
-  app.get("/health", { schema: routeSchemas.health }, async () => {
-    await queue.ping();
+  app.get("/health", { schema: operatorSchemas.health }, async () => {
+    await queue.database.query("select 1");
     return { status: "ok" };
   });
   await app.register(async (api) => {
@@ -60,7 +70,19 @@ export async function createApp(
       requireSameOrigin(request);
       requireToken(request, options);
     });
-    addApiRoutes(api, queue, options.maxQueue);
+    const { maxQueue } = options;
+    const backend = { queue, connections, intake: new Intake(queue, maxQueue) };
+    addJobRoutes(api, backend);
+    // In a scope of their own, so that only they take PGN.
+    await api.register(async (scope) => addBatchRoutes(scope, backend, maxQueue));
+    api.get("/queue", { schema: operatorSchemas.queue }, async () => ({
+      ...(await queue.figures()),
+      limit: maxQueue,
+    }));
+    api.get("/metrics", { schema: operatorSchemas.metrics }, async (_, reply) => {
+      const text = await metrics.report(await queue.figures());
+      return reply.type(METRICS_TYPE).send(text);
+    });
   });
   return app;
 }

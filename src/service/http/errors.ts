@@ -1,6 +1,7 @@
-import type { FastifyError, FastifyReply } from "fastify";
+import type { FastifyError, FastifyReply, FastifyRequest } from "fastify";
 import { DatabaseUnavailable, type Log } from "../db/database.js";
-import { QueueFull } from "../intake.js";
+import { KeyReused, QueueFull } from "../queue/intake.js";
+import { PGN_TYPES } from "./batch-schemas.js";
 
 export class HttpError extends Error {
   constructor(
@@ -19,12 +20,13 @@ export class FieldErrors extends Error {
   }
 }
 
-export const MAX_BODY_BYTES = 64 * 1024;
-
-const FRIENDLIER: Record<number, string> = {
-  413: `A request's body may have ${MAX_BODY_BYTES} bytes`,
-  415: "Send the body as JSON, with Content-Type: application/json",
-};
+/** Fastify's own refusals, in words that say what to do. */
+function reword(status: number, { routeOptions }: FastifyRequest): string | undefined {
+  if (status === 413) return `A request's body may have ${routeOptions.bodyLimit} bytes`;
+  if (status !== 415) return undefined;
+  const orPgn = routeOptions.url === "/batch" ? `, or as PGN, with ${PGN_TYPES[0]}` : "";
+  return `Send the body as JSON, with Content-Type: application/json${orPgn}`;
+}
 
 export function sendError(
   error: FastifyError | Error,
@@ -34,6 +36,7 @@ export function sendError(
   if (error instanceof FieldErrors) return reply.code(400).send(error.byField);
   if (error instanceof HttpError)
     return reply.code(error.statusCode).headers(error.headers).send({ error: error.message });
+  if (error instanceof KeyReused) return reply.code(422).send({ error: error.message });
   if (error instanceof QueueFull)
     return reply.code(429).header("retry-after", "5").send({ error: error.message });
   if (error instanceof DatabaseUnavailable) {
@@ -44,7 +47,8 @@ export function sendError(
   }
   const status = ("statusCode" in error && error.statusCode) || 500;
   if (status === 400) return reply.code(400).send({ body: [error.message] });
-  if (status < 500) return reply.code(status).send({ error: FRIENDLIER[status] ?? error.message });
+  if (status < 500)
+    return reply.code(status).send({ error: reword(status, reply.request) ?? error.message });
   log(error.stack ?? error.message);
   return reply.code(500).send({ error: "The service hit an internal error" });
 }

@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, extname, join, sep } from "node:path";
@@ -8,6 +9,8 @@ const TYPES: Record<string, string> = {
   ".js": "text/javascript; charset=utf-8",
   ".css": "text/css; charset=utf-8",
   ".svg": "image/svg+xml",
+  ".txt": "text/plain; charset=utf-8",
+  ".webmanifest": "application/manifest+json",
 };
 
 /** Each of the page's files gets a route of its own, so no request ever names a path on disk. */
@@ -17,7 +20,14 @@ export function addPageRoutes(app: FastifyInstance): void {
     const type = TYPES[extname(file)];
     if (!type) continue;
     const content = readFileSync(join(folder, file));
-    const url = file === "index.html" ? "/" : `/${file.replaceAll(sep, "/")}`;
-    app.get(url, { schema: { hide: true } }, (_, reply) => reply.type(type).send(content));
+    const etag = `"${createHash("sha256").update(content).digest("base64url")}"`;
+    const path = `/${file.replaceAll(sep, "/")}`;
+    for (const url of path === "/index.html" ? ["/", path] : [path]) {
+      app.get(url, { schema: { hide: true } }, ({ headers }, reply) => {
+        reply.header("etag", etag);
+        const isCurrent = headers["if-none-match"]?.includes(etag);
+        return isCurrent ? reply.code(304).send() : reply.type(type).send(content);
+      });
+    }
   }
 }

@@ -7,37 +7,36 @@ import { Setup } from "../../library/setup.js";
 import { makeUciMove } from "../../notation/uci-move.js";
 import { requireStandard } from "../../variants/names.js";
 import type { AnalysisJob } from "../api-types.js";
+import { positionTerms, type Terms } from "../queue/terms.js";
 import { FieldErrors } from "./errors.js";
 
-type Body = AnalysisJob & { variant?: string; depth_limt?: number | null };
+type SchemaFault = Pick<FastifySchemaValidationError, "keyword" | "params" | "instancePath">;
+type Body = AnalysisJob & { reuse: boolean; variant?: string; depth_limt?: number | null };
 
-const MAX_FAULTS = 20;
+export const MAX_FAULTS = 20;
 
-function describe({
-  keyword,
-  params,
-  instancePath,
-}: FastifySchemaValidationError): [string, string] {
+function describe({ keyword, params, instancePath }: SchemaFault): [string, string] {
   const field = instancePath.split("/")[1] ?? "body";
   if (keyword === "required") return [String(params.missingProperty), "required field"];
   if (keyword === "additionalProperties")
     return [String(params.additionalProperty), "unknown field"];
   if (keyword === "minimum") return [field, `min value is ${params.limit}`];
   if (keyword === "maximum") return [field, `max value is ${params.limit}`];
+  if (keyword === "minItems") return [field, `min length is ${params.limit}`];
   if (keyword === "maxItems") return [field, `max length is ${params.limit}`];
   return [field, `must be of ${params.type} type`];
 }
 
-export function parseJob(
-  input: unknown,
-  schemaFaults: FastifySchemaValidationError[],
-): AnalysisJob {
-  const faults = new Map(
+export const faultsByField = (schemaFaults: SchemaFault[]): Map<string, string[]> =>
+  new Map(
     schemaFaults
       .slice(0, MAX_FAULTS)
       .map(describe)
       .map(([field, message]) => [field, [message]]),
   );
+
+export function parseJob(input: unknown, schemaFaults: SchemaFault[]): Terms {
+  const faults = faultsByField(schemaFaults);
   const body = input as Body;
   const check = <T>(field: keyof Body, read: () => T, ...heading: string[]): T | undefined => {
     try {
@@ -55,7 +54,8 @@ export function parseJob(
 
   const { num_moves_to_return, time_limit, depth_limit = body.depth_limt } = body;
   const chess960 = body.chess960 || /960|fischer|frc/i.test(body.variant ?? "");
-  return { fen, moves, chess960, num_moves_to_return, time_limit, depth_limit };
+  const request = { fen, moves, chess960, num_moves_to_return, time_limit, depth_limit };
+  return positionTerms(request, chess, body.reuse);
 }
 
 function readPosition(fen: string): Chess {
@@ -71,15 +71,4 @@ function play({ position }: Chess, text: string): string {
     throw new Error("A null move cannot be analysed: send the position after it");
   position.make(move);
   return makeUciMove(move, true);
-}
-
-const MAX_WAIT_SECONDS = 86_400;
-
-/** How many seconds `?wait=` asks for: 0 for none. */
-export function parseWait(wait: unknown): number {
-  if (wait === undefined || wait === "false") return 0;
-  if (wait === "" || wait === "true" || wait === "1") return MAX_WAIT_SECONDS;
-  const seconds = Number(wait);
-  if (seconds >= 0 && seconds <= MAX_WAIT_SECONDS) return seconds;
-  throw new FieldErrors({ wait: [`must be true, or seconds from 0 to ${MAX_WAIT_SECONDS}`] });
 }
