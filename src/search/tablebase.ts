@@ -1,6 +1,7 @@
 // This thread's tablebase, and when the search asks it.
 import { OCCUPIED } from "../board/board.js";
 import type { Move } from "../board/move.js";
+import { kingsAnchor, trioAnchor } from "../syzygy/anchors.js";
 import { DRAWN, isSpoiled } from "../syzygy/outcome.js";
 import { Prober } from "../syzygy/prober.js";
 import type { TableFile, Warn } from "../syzygy/source.js";
@@ -20,6 +21,8 @@ const tablebase = {
 export function useTablebase(files: TableFile[] | undefined, warn: Warn): void {
   tablebase.prober?.close();
   tablebase.prober = files && new Prober(files, warn);
+  // Built now, so that no clock pays for them.
+  if (files) for (const build of [trioAnchor, kingsAnchor]) build();
 }
 
 /** Prepares for a search of the position on the board, and judges its moves if it has a table. */

@@ -56,7 +56,7 @@ class PieceAnchor implements Anchor {
           byDiagonal[this.countOnDiagonal(squares)].push(key);
       }
     }
-    const keys = byDiagonal.flat();
+    const keys = ([] as number[]).concat(...byDiagonal);
     this.size = keys.length;
     this.numbers = new Int16Array(32 * perFirst);
     for (let number = 0; number < keys.length; number++) this.numbers[keys[number]] = number;

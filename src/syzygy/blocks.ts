@@ -69,7 +69,9 @@ export class Blocks implements Values {
 
     this.codebook ??= this.packing.unpackCodebook();
     const start = this.blocks.locate(block);
-    return this.codebook.decode(this.view, start, start + this.blocks.readableBytes, count, place);
+    const end = start + this.blocks.readableBytes;
+    if (this.blocks.cache.isFirstVisit(start)) this.codebook.check(this.view, start, end, count);
+    return this.codebook.decode(this.view, start, end, place);
   }
 
   /** Goes `distance` values from a landmark, either way. Returns the count of the block it ends in. */

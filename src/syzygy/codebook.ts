@@ -34,6 +34,9 @@ export class Codebook {
   private readonly halves: Int32Array;
   /** How many values each symbol stands for. */
   private readonly runs: Uint16Array;
+  // Where the last `seek` ended.
+  private nextBit = 0;
+  private placeInSymbol = 0;
 
   constructor(shortest: number, firstSymbols: number[], symbols: number[]) {
     const { firstCode, firstSymbol } = this;
@@ -53,28 +56,36 @@ export class Codebook {
     for (let symbol = 0; symbol < symbols.length; symbol++) this.measure(symbol, 0);
   }
 
-  /**
-   * The value at `place` in the block from `start` to `end`, which holds `count`. The block is read to
-   * its end, since one whose codes do not fit its count has been damaged. In a sound table, the last
-   * symbol may run past the count.
-   */
-  decode(view: DataView, start: number, end: number, count: number, place: number): number {
+  /** Codes that do not fit their block's count are damaged. Only the last symbol may run past it. */
+  check(view: DataView, start: number, end: number, count: number): void {
+    this.seek(view, start, end, count - 1);
+    if (!isBlank(view, this.nextBit, end)) damaged();
+  }
+
+  /** The value at `place` in the block from the byte `start` to `end`. */
+  decode(view: DataView, start: number, end: number, place: number): number {
+    const symbol = this.seek(view, start, end, place);
+    return this.valueIn(symbol, this.placeInSymbol);
+  }
+
+  /** Finds the symbol whose run has `place` in it. */
+  private seek(view: DataView, start: number, end: number, place: number): number {
     const { firstCode, firstSymbol, leastLength, runs } = this;
     const lastBit = end << 3;
-    let bit = start << 3;
-    let value = 0;
-    for (let passed = 0; passed < count; ) {
+    for (let bit = start << 3; ; ) {
       const bits = bitsAt(view, bit);
       let length = leastLength[bits >>> (32 - PREFIX_BITS)];
       while (bits >>> (32 - length) < firstCode[length]) length++;
       const symbol = firstSymbol[length] + (bits >>> (32 - length)) - firstCode[length];
       bit += length;
       if (bit > lastBit || symbol >= runs.length) damaged();
-      const run = runs[symbol];
-      if ((place - passed) >>> 0 < run) value = this.valueIn(symbol, place - passed);
-      passed += run;
+      if (place < runs[symbol]) {
+        this.nextBit = bit;
+        this.placeInSymbol = place;
+        return symbol;
+      }
+      place -= runs[symbol];
     }
-    return isBlank(view, bit, end) ? value : damaged();
   }
 
   private valueIn(symbol: number, place: number): number {

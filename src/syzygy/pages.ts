@@ -4,6 +4,8 @@ import type { TableFile } from "./source.js";
 
 const PAGE_BYTES = 4096;
 const SLOTS = 4096;
+/** The least that the generator makes a block. */
+const BLOCK_BYTES = 32;
 /** The decoder looks a few bytes past the code that it is reading. */
 const SPARE_BYTES = 8;
 
@@ -20,6 +22,7 @@ export class PageCache {
   /** How many pages have been read from their files. */
   misses = 0;
   private readonly pageInSlot = new Float64Array(SLOTS);
+  private readonly visited = new Uint8Array((SLOTS * PAGE_BYTES) / BLOCK_BYTES);
   private nextPage = 1;
 
   /** Sets aside numbers for `count` pages, and returns the first. */
@@ -43,7 +46,16 @@ export class PageCache {
     const end = start + Math.min(PAGE_BYTES, file.size - offset);
     this.files.read(file, this.bytes.subarray(start, end), offset);
     this.pageInSlot[slot] = page;
+    this.visited.fill(0, start / BLOCK_BYTES, (start + PAGE_BYTES) / BLOCK_BYTES);
     return start;
+  }
+
+  /** True once for the block at `start`, each time that its page is loaded. */
+  isFirstVisit(start: number): boolean {
+    const block = (start / BLOCK_BYTES) | 0;
+    const isFirst = this.visited[block] === 0;
+    this.visited[block] = 1;
+    return isFirst;
   }
 }
 

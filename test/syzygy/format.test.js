@@ -115,5 +115,5 @@ test("codes may be of any length up to 32 bits", () => {
   const bits = codes.join("").padEnd(1024, "0").match(/.{8}/g);
   const block = new DataView(Uint8Array.from(bits, (byte) => Number.parseInt(byte, 2)).buffer);
   const codebook = new Codebook(1, firstSymbols, leaves);
-  expect(values.map((_, place) => codebook.decode(block, 0, 120, 33, place))).toEqual(values);
+  expect(values.map((_, place) => codebook.decode(block, 0, 120, place))).toEqual(values);
 });
