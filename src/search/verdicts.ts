@@ -45,18 +45,16 @@ export function judgeMoves(
     const isMate = isMated(position);
     const isDrawn = wdl === DRAWN || drawsByRepetition(position, wdl);
     position.unmake();
-    const isCounting = fiftyMoveRule && !isMate && halfmoves > 0;
-    if (isDrawn || (isCounting && halfmoves >= FIFTY_MOVE_PLIES)) return DRAW_VERDICT;
+    if (isDrawn) return DRAW_VERDICT;
 
     // What the fifty-move count will stand at when it is next zeroed. With no DTZ, assume the most.
+    const isCounting = fiftyMoveRule && !isMate && halfmoves > 0;
     const plies = Math.abs(dtz ?? (isSpoiled(wdl) ? NEVER - 1 : FIFTY_MOVE_PLIES));
     const count = plies + (isCounting && dtz !== undefined ? halfmoves - 1 : 0);
-    const overrun = fiftyMoveRule ? count - FIFTY_MOVE_PLIES : 0;
-    const worth =
-      overrun > 0
-        ? Math.max(NEAR_WIN - overrun, 2)
-        : TABLEBASE_WIN - Math.min(plies, FIFTY_MOVE_PLIES);
-    const score = Math.sign(wdl) * worth;
+    // A draw that can be claimed may not be, so such a move keeps its rank.
+    const isClaimable = isCounting && halfmoves >= FIFTY_MOVE_PLIES;
+    const worth = worthOfWin(plies, fiftyMoveRule ? count - FIFTY_MOVE_PLIES : 0);
+    const score = isClaimable ? DRAW : Math.sign(wdl) * worth;
     return {
       rank: Math.sign(wdl) * (NEVER - count),
       score,
@@ -70,7 +68,13 @@ export function judgeMoves(
   return new Map(moves.map((move, index) => [move, verdicts[index] ?? unknown]));
 }
 
-/** Such a move may be the only way to win, so it ranks with the best unless that surely gets there. */
+/** `overrun` is by how many plies the fifty-move rule comes first. */
+function worthOfWin(plies: number, overrun: number): number {
+  if (overrun > 0) return Math.max(NEAR_WIN - overrun, 2);
+  return TABLEBASE_WIN - Math.min(plies, FIFTY_MOVE_PLIES);
+}
+
+/** A move into a missing table may be the only way to win, so it ranks with any best that is unsure. */
 function verdictOnUnknown(known: Verdict[]): Verdict {
   const [best = DRAW_VERDICT] = known.toSorted((a, b) => b.rank - a.rank);
   const isNeeded = !best.isMeasured || !isWin(best.score ?? DRAW);

@@ -49,7 +49,7 @@ export function findTables(source: TablebaseSource, warn: Warn): TableFile[] {
     const paths = splitFolders(source).flatMap((folder) => listFolder(folder, warn));
     return paths.flatMap((path) => inspect(path));
   }
-  if (source?.constructor !== Object) {
+  if (Object.prototype.toString.call(source) !== "[object Object]") {
     throw new TypeError("Tables must be given as a path, or as an object of bytes by file name");
   }
   return Object.entries(source).flatMap(([name, bytes]) => inspect(name, bytes));

@@ -4,10 +4,8 @@ import { Chess } from "tabiya";
 import { expect, test } from "vitest";
 import { piecesOf, randomPosition } from "../../scripts/syzygy/positions.js";
 import { positionToFen } from "../../src/notation/fen.js";
-import { MAX_OPEN_FILES } from "../../src/syzygy/open-files.js";
 import { Random } from "../../tuning/random.js";
 import { tempFolder } from "../support/files.js";
-import { skip } from "../support/needs.js";
 import { converse } from "../support/processes.js";
 import { openWatched } from "./support.js";
 import { TableWriter, writeUniform } from "./table-writer.js";
@@ -98,29 +96,6 @@ test("no damage to a header makes a probe throw, hang or leave the board changed
     expect([-2, -1, 0, 1, 2, undefined]).toContain(tablebase.probe(chess)?.wdl);
     expect([chess.fen(), warnings.length <= 1]).toEqual([fen, true]);
   }
-});
-
-test("files are opened when needed, and only a few stay open", (context) => {
-  if (!fs.existsSync("/proc/self/fd")) skip(context, "open files cannot be counted here");
-  const folder = tempFolder();
-  const endings = [..."QRBN"].flatMap((white) =>
-    [..."QRBN"].map((black) => `K${white}${white}vK${black}`),
-  );
-  for (const ending of endings) {
-    const order = `Kk${ending.at(-1).toLowerCase()}${ending.slice(1, 3)}`;
-    new TableWriter(`${ending}.rtbw`, { order, usual: 2 }).write(folder);
-  }
-  const countOpen = () => fs.readdirSync("/proc/self/fd").length;
-  const before = countOpen();
-  const { tablebase } = openWatched(folder);
-  expect(countOpen()).toBe(before);
-  const random = new Random(1);
-  for (const ending of endings) {
-    tablebase.probe(new Chess(positionToFen(randomPosition(piecesOf(ending), random))));
-  }
-  expect(countOpen()).toBe(before + MAX_OPEN_FILES);
-  tablebase.close();
-  expect(countOpen()).toBe(before);
 });
 
 test("the engine names each fault once for all its threads, and searches on", () => {

@@ -73,6 +73,12 @@ describe("at the root", () => {
     expect((await bestLine(fen)).score.tablebase).toBe(true);
   });
 
+  test("where nobody claims the draw, it still plays the best move", async () => {
+    const { score, pv } = await bestLine(withCount(LONGEST, 100));
+    expect(score.value).toBe(0);
+    expect(tablebase.probe(new Chess(LONGEST).after(pv[0])).dtz).toBe(-30);
+  });
+
   test("the winner avoids a third repetition, and the loser takes one", async () => {
     const fen = "8/8/8/4k3/8/8/8/R3K3 w - - 0 1";
     const { bestMove } = await engine.analyze({ fen, nodes: 1 });

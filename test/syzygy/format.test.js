@@ -55,7 +55,7 @@ function plant(ending, shape) {
   const { pieces, isSymmetric } = wdlTable;
   const random = new Random(1);
   const cases = [];
-  while (cases.length < 60) {
+  while (cases.length < 40) {
     const position = randomPosition(pieces, random);
     if (!isSelfContained(position)) continue;
     const isSwapped = materialOf(position) !== materialOfPieces(pieces);

@@ -1,9 +1,15 @@
-import { readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { delimiter } from "node:path";
 import { Chess, openTablebase } from "tabiya";
 import { describe, expect, test } from "vitest";
+import { piecesOf, randomPosition } from "../../scripts/syzygy/positions.js";
 import { WHITE } from "../../src/board/piece.js";
+import { positionToFen } from "../../src/notation/fen.js";
+import { MAX_OPEN_FILES } from "../../src/syzygy/open-files.js";
+import { MAX_OPEN_TABLES } from "../../src/syzygy/shelf.js";
+import { Random } from "../../tuning/random.js";
 import { tempFolder } from "../support/files.js";
+import { skip } from "../support/needs.js";
 import { openWatched } from "./support.js";
 import { TableWriter, writeUniform } from "./table-writer.js";
 
@@ -44,6 +50,28 @@ test("tables come from several folders, or from bytes", () => {
     expect(probe(openTablebase({ "KQvK.rtbw": content }), QUEEN_ENDING).wdl).toBe(2);
   }
   expect(() => openTablebase([first])).toThrow("as a path, or as an object of bytes");
+});
+
+test("of many tables, each is opened when needed and only a few stay open", (context) => {
+  if (!existsSync("/proc/self/fd")) skip(context, "open files cannot be counted here");
+  const armies = ["", ..."Q R B N QQ QR QB QN RR RB RN BB BN NN".split(" ")];
+  const endings = armies
+    .flatMap((white) =>
+      armies.flatMap((black) => [`K${white}PvK${black}`, `K${white}PPvK${black}`]),
+    )
+    .filter((ending) => piecesOf(ending).length > 0);
+  expect(endings.length).toBeGreaterThan(MAX_OPEN_TABLES);
+  const countOpen = () => readdirSync("/proc/self/fd").length;
+  const before = countOpen();
+  const tablebase = uniform(Object.fromEntries(endings.map((ending) => [ending, [2, 2]])));
+  expect(countOpen()).toBe(before);
+  const random = new Random(1);
+  for (const ending of [...endings, endings[0]]) {
+    expect(probe(tablebase, positionToFen(randomPosition(piecesOf(ending), random))).wdl).toBe(2);
+  }
+  expect(countOpen()).toBe(before + MAX_OPEN_FILES);
+  tablebase.close();
+  expect(countOpen()).toBe(before);
 });
 
 test("a capture outweighs what the table stores", () => {

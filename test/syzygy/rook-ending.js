@@ -13,15 +13,16 @@ const KING_SQUARES = [0, 1, 2, 3, 9, 10, 11, 18, 19, 27];
 
 function* positions(turn) {
   const position = new Position();
-  const rest = { turn, castlingRooks: [], epSquare: NO_SQUARE, halfmoves: 0, fullmoves: 1 };
+  const board = new Uint8Array(64);
+  const setup = { board, turn, castlingRooks: [], epSquare: NO_SQUARE, halfmoves: 0, fullmoves: 1 };
   for (const king of KING_SQUARES) {
     for (let others = 0; others < 64 * 64; others++) {
-      const board = new Uint8Array(64);
+      board.fill(0);
       board[others >> 6] = ROOK;
       board[others & 63] = LONE_KING;
       board[king] = KING;
-      if (new Set([king, others >> 6, others & 63]).size < 3) continue;
-      position.load({ board, ...rest });
+      if (board[others >> 6] !== ROOK || board[others & 63] !== LONE_KING) continue;
+      position.load(setup);
       if (attackersOf(position, position.kingSquare(turn ^ 1), turn).length === 0) yield position;
     }
   }
