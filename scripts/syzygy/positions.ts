@@ -12,15 +12,21 @@ import { Random } from "../../tuning/random.js";
 /** The pieces of an ending such as `KRPvKR`. */
 export const piecesOf = (ending: string): Piece[] => parseTableName(`${ending}.rtbw`)?.pieces ?? [];
 
-/** Either colour may get either side's pieces. With pawns on both sides, a fifth allow en passant. */
+/** Either colour may get either side's pieces. */
 export function randomPosition(pieces: Piece[], random: Random): Position {
   const position = new Position();
-  const wantsEnPassant = new Set(pieces.filter(isPawn)).size === 2 && random.chance(0.2);
   for (;;) {
     const setup = scatter(random.chance(0.5) ? pieces : pieces.map(swapColor), random);
     if (position.problemsWith(setup).length > 0) continue;
     position.load(setup);
-    if (!wantsEnPassant) return position;
+    return position;
+  }
+}
+
+/** Both sides must have a pawn. */
+function randomEnPassant(pieces: Piece[], random: Random): Position {
+  for (;;) {
+    const position = randomPosition(pieces, random);
     for (const move of legalMoves(position)) {
       position.make(move);
       if (position.state.epSquare !== NO_SQUARE) return position;
@@ -41,14 +47,16 @@ function scatter(pieces: Piece[], random: Random): Setup {
   return { board, turn, castlingRooks: [], epSquare: NO_SQUARE, halfmoves: 0, fullmoves: 1 };
 }
 
-/** FENs that are spread evenly over the WDL tables. */
+/** FENs that are spread evenly over the WDL tables. Where it can, a fifth allow en passant. */
 export function sampleTables(files: TableFile[], count: number, seed: number): string[] {
   const random = new Random(seed);
   const tables = files.filter(({ metric }) => metric === "wdl");
   if (tables.length === 0) throw new Error("There are no WDL tables in that path");
-  return Array.from({ length: count }, (_, index) =>
-    positionToFen(randomPosition(tables[index % tables.length].pieces, random)),
-  );
+  return Array.from({ length: count }, (_, index) => {
+    const { pieces } = tables[index % tables.length];
+    const hasEnPassant = new Set(pieces.filter(isPawn)).size === 2 && random.chance(0.2);
+    return positionToFen((hasEnPassant ? randomEnPassant : randomPosition)(pieces, random));
+  });
 }
 
 /** Common endings of five to seven men, a capture or two from the smaller tables. */

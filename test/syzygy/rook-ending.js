@@ -1,55 +1,67 @@
 // Solves king and rook against king, so that tests have one true table.
-import { attackersOf } from "../../src/board/attackers.js";
-import { legalMoves } from "../../src/board/move-list.js";
-import { BLACK, parsePieceLetter, WHITE } from "../../src/board/piece.js";
-import { Position } from "../../src/board/position.js";
-import { NO_SQUARE } from "../../src/board/square.js";
+import { Board } from "../../src/board/board.js";
+import { WHITE } from "../../src/board/piece.js";
 import { FLAGS, TableWriter } from "./table-writer.js";
 
 const OPTIONS = { order: "KRk", valuesPerBlock: 512 };
-const [KING, ROOK, LONE_KING] = [...OPTIONS.order].map(parsePieceLetter);
+const SQUARES = [...Array(64).keys()];
 /** Every position has a mirror image with White's king on one of these. */
-const KING_SQUARES = [0, 1, 2, 3, 9, 10, 11, 18, 19, 27];
+const TRIANGLE = [0, 1, 2, 3, 9, 10, 11, 18, 19, 27];
 
-function* positions(turn) {
-  const position = new Position();
-  const board = new Uint8Array(64);
-  const setup = { board, turn, castlingRooks: [], epSquare: NO_SQUARE, halfmoves: 0, fullmoves: 1 };
-  for (const king of KING_SQUARES) {
-    for (let others = 0; others < 64 * 64; others++) {
-      board.fill(0);
-      board[others >> 6] = ROOK;
-      board[others & 63] = LONE_KING;
-      board[king] = KING;
-      if (board[others >> 6] !== ROOK || board[others & 63] !== LONE_KING) continue;
-      position.load(setup);
-      if (attackersOf(position, position.kingSquare(turn ^ 1), turn).length === 0) yield position;
+const distance = (a, b) => Math.max(Math.abs((a & 7) - (b & 7)), Math.abs((a >> 3) - (b >> 3)));
+const NEIGHBOURS = SQUARES.map((from) => SQUARES.filter((to) => distance(from, to) === 1));
+const LINES = SQUARES.map((from) =>
+  SQUARES.filter((to) => to !== from && ((to & 7) === (from & 7) || to >> 3 === from >> 3)),
+);
+
+/** Whether a rook on `from` sees `to` past the one other man. */
+const sees = (from, to, other) =>
+  LINES[from].includes(to) &&
+  !((other - from) * (other - to) < 0 && LINES[from].includes(other) && LINES[to].includes(other));
+
+/** For each turn, by index: the indexes that the moves lead to. Stalemate and a capture lead to -1. */
+function successors({ pieces, sections: [{ layout }] }) {
+  const board = new Board();
+  const known = new Int32Array(64 ** 3).fill(-1);
+  const indexOf = (...squares) => {
+    const key = (squares[0] << 12) | (squares[1] << 6) | squares[2];
+    if (known[key] < 0) {
+      for (const [man, square] of squares.entries()) board.put(pieces[man], square);
+      known[key] = layout.indexOf(board, WHITE);
+      for (const [man, square] of squares.entries()) board.lift(pieces[man], square);
+    }
+    return known[key];
+  };
+
+  const [white, black] = [new Map(), new Map()];
+  function add(king, rook, lone) {
+    const isCheck = sees(rook, lone, king);
+    const replies = NEIGHBOURS[lone]
+      .filter((to) => distance(to, king) > 1 && !sees(rook, to, king))
+      .map((to) => (to === rook ? -1 : indexOf(king, rook, to)));
+    black.set(indexOf(king, rook, lone), replies.length > 0 || isCheck ? replies : [-1]);
+    if (isCheck) return;
+    const steps = NEIGHBOURS[king].filter((to) => to !== rook && distance(to, lone) > 1);
+    const slides = LINES[rook].filter((to) => to !== king && sees(rook, to, king));
+    white.set(indexOf(king, rook, lone), [
+      ...steps.map((to) => indexOf(to, rook, lone)),
+      ...slides.map((to) => indexOf(king, to, lone)),
+    ]);
+  }
+  for (const king of TRIANGLE) {
+    for (const lone of SQUARES.filter((square) => distance(square, king) > 1)) {
+      for (const rook of SQUARES) if (rook !== king && rook !== lone) add(king, rook, lone);
     }
   }
-}
-
-/** By index: the indexes that the moves lead to. Stalemate and the rook's capture lead to -1. */
-function successors(layout, turn) {
-  const graph = new Map();
-  for (const position of positions(turn)) {
-    const next = legalMoves(position).map((move) => {
-      if (position.isNoisy(move)) return -1;
-      position.make(move);
-      const index = layout.indexOf(position, WHITE);
-      position.unmake();
-      return index;
-    });
-    graph.set(layout.indexOf(position, WHITE), next.length || position.state.inCheck ? next : [-1]);
-  }
-  return graph;
+  return [white, black];
 }
 
 /** Writes KRvK.rtbw, and KRvK.rtbz for White to move. */
 export function writeRookEnding(folder) {
   const wdl = new TableWriter("KRvK.rtbw", { ...OPTIONS, usual: [4, 0] });
   const dtz = new TableWriter("KRvK.rtbz", { ...OPTIONS, usual: 0, flags: FLAGS.winsInPlies });
-  const { layout, values: won } = dtz.sections[0];
-  const [notYetWon, notYetLost] = [WHITE, BLACK].map((turn) => successors(layout, turn));
+  const won = dtz.sections[0].values;
+  const [notYetWon, notYetLost] = successors(dtz);
   for (let plies = 1; notYetWon.size > 0; plies += 2) {
     for (const [index, next] of notYetLost) {
       if (next.every((reply) => won.has(reply))) notYetLost.delete(index);
