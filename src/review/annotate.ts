@@ -38,7 +38,7 @@ function annotateMove(node: GameNode, move: ReviewedMove): void {
   }
   const parent = node.parent as GameNode;
   if (betterLine && !parent.variation(betterLine[0])) {
-    additions.sideLine = { san: betterLine[0], plies: betterLine.length };
+    additions.sideLine = betterLine;
     betterLine.reduce((last, san) => last.add(san), parent);
   }
   node.comments.push(makeVerdict(judgement, move, additions));

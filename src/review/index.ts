@@ -1,4 +1,4 @@
 export { annotateGame } from "./annotate.js";
-export { reviewGame } from "./review.js";
+export { type ReviewEngine, reviewGame } from "./review.js";
 export { winningChance } from "./scores.js";
 export type * from "./types.js";

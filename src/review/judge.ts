@@ -22,7 +22,9 @@ const PLAYABLE = 0.35;
 /** A move that loses this much chance is half as accurate as the best. */
 const HALF_ACCURACY_LOSS = 0.12;
 
-export const lossOf = (choice: Choice): number => Math.max(0, shortfall(choice));
+/** The share of the point that the move made gave away. */
+export const lossOf = ({ played, best }: Choice): number =>
+  played ? Math.max(0, winningChance(best.score) - winningChance(played.score)) : 0;
 
 export function judge(turn: Turn, choice: Choice): Judgement | undefined {
   const loss = lossOf(choice);

@@ -20,12 +20,18 @@ const LABELS: Record<Judgement, string> = {
 /** What a review added to a move besides its comments. */
 export interface Additions {
   nag?: number;
-  sideLine?: { san: string; plies: number };
+  sideLine?: string[];
+}
+
+/** The same, as a later review can know it. */
+interface Traces {
+  nag?: number;
+  isSideLine: (line: string[]) => boolean;
 }
 
 const EVAL = /\s*\[%eval [^\]]*\]/g;
-/** `[%tabiya 1,4,Nf3,8]`: the format's version, the glyph or 0, and any side line's start and length. */
-const RECEIPT = /\s*\[%tabiya 1,(\d+)(?:,([^,\]]+),(\d+))?\]/;
+/** `[%tabiya 1,4,k3f9]`: the format's version, the glyph or 0, and any side line's checksum. */
+const RECEIPT = /\s*\[%tabiya 1,(\d+)(?:,(\w+))?\]/;
 const VERDICT =
   /\s*(?:Only move\.|(?:Inaccuracy|Mistake|Blunder)\. (?:(?:Allows|Misses|Hangs|Loses|Throws) [^.]+\. )?\S+ was best\.)/;
 /** 0.1.0 wrote this beside an `[%eval]`, with no receipt. */
@@ -37,7 +43,7 @@ export function makeVerdict(
   { reason, betterLine }: ReviewedMove,
   { nag = 0, sideLine }: Additions,
 ): string {
-  const receipt = [1, nag, ...(sideLine ? [sideLine.san, sideLine.plies] : [])];
+  const receipt = [1, nag, ...(sideLine ? [checksum(sideLine)] : [])];
   return [
     `${LABELS[judgement]}.`,
     reason?.text,
@@ -52,42 +58,45 @@ export function makeVerdict(
 export function eraseReview(node: GameNode): void {
   const hadEval = node.comments.some((comment) => comment.match(EVAL));
   node.comments = node.comments.map((comment) => comment.replace(EVAL, "").trim());
-  const { nag, sideLine } = takeVerdict(node) ?? (hadEval ? takeOldVerdict(node) : undefined) ?? {};
+  const traces = takeVerdict(node) ?? (hadEval ? takeOldVerdict(node) : undefined);
   node.comments = node.comments.filter((comment) => comment !== "");
-  node.nags = node.nags.filter((other) => other !== nag);
-  const start = sideLine && node.parent?.variations.find(({ san }) => san === sideLine.san);
-  if (start && start !== node && isUntouched(start, sideLine.plies)) start.remove();
+  if (!traces) return;
+  node.nags = node.nags.filter((nag) => nag !== traces.nag);
+  const isOurs = (start: GameNode) => {
+    const line = [start, ...start.mainline()];
+    return line.every(isBare) && traces.isSideLine(line.map(({ san }) => san as string));
+  };
+  node.parent?.variations.slice(1).find(isOurs)?.remove();
 }
 
-function takeVerdict(node: GameNode): Additions | undefined {
+function takeVerdict(node: GameNode): Traces | undefined {
   const { comments } = node;
-  const [, nag, san, plies] = RECEIPT.exec(comments.join(" ")) ?? [];
+  const [, nag, sum] = RECEIPT.exec(comments.join(" ")) ?? [];
   if (!nag) return undefined;
   // Other programs move commands about, so the words may no longer stand beside their receipt.
   const worded = comments.findLastIndex((comment) => VERDICT.test(comment));
   node.comments = comments.map((comment, index) =>
     (index === worded ? comment.replace(VERDICT, "") : comment).replace(RECEIPT, "").trim(),
   );
-  return {
-    nag: Number(nag) || undefined,
-    sideLine: san ? { san, plies: Number(plies) } : undefined,
-  };
+  return { nag: Number(nag) || undefined, isSideLine: (line) => checksum(line) === sum };
 }
 
-function takeOldVerdict({ comments }: GameNode): Additions | undefined {
+function takeOldVerdict({ comments }: GameNode): Traces | undefined {
   const index = comments.findLastIndex((comment) => OLD_VERDICT.test(comment));
   if (index < 0) return undefined;
   const [, label, san] = OLD_VERDICT.exec(comments.splice(index, 1)[0]) ?? [];
   return {
     nag: NAGS[label.toLowerCase() as Judgement],
-    sideLine: { san, plies: OLD_SIDE_LINE_PLIES },
+    isSideLine: (line) => line[0] === san && line.length <= OLD_SIDE_LINE_PLIES,
   };
 }
 
-/** A side line that the user has added to, in any way, has become theirs. */
-function isUntouched(start: GameNode, plies: number): boolean {
-  const line = [start, ...start.mainline()];
-  const isBare = ({ comments, startingComments, nags, variations }: GameNode) =>
-    comments.length + startingComments.length + nags.length === 0 && variations.length <= 1;
-  return line.length <= plies && line.every(isBare);
-}
+/** A side line that the user has commented on, marked or branched has become theirs. */
+const isBare = ({ comments, startingComments, nags, variations }: GameNode): boolean =>
+  comments.length + startingComments.length + nags.length === 0 && variations.length <= 1;
+
+/** So has one whose moves they have changed. The modulus is the last prime of four digits in base 36. */
+const checksum = (line: string[]): string =>
+  [...line.join(" ")]
+    .reduce((sum, letter) => (sum * 131 + letter.charCodeAt(0)) % 1_679_609, 0)
+    .toString(36);

@@ -1,7 +1,8 @@
 import { ChessError } from "../../board/errors.js";
 import type { Game } from "../../game/tree.js";
+import { nameOpening } from "../../openings/index.js";
 import { makePgn } from "../../pgn/writer.js";
-import { annotateGame, type ReviewLimits, reviewGame } from "../../review/index.js";
+import { annotateGame, type GameReview, type ReviewLimits, reviewGame } from "../../review/index.js";
 import { requireStandard } from "../../variants/names.js";
 import { VERSION } from "../../version.js";
 import type { Output } from "../output/output.js";
@@ -13,8 +14,8 @@ import { Workload } from "./workload.js";
 /** All that changes a review. A run goes on from an unfinished one only if these are the same. */
 export type Settings = ReviewLimits;
 
-/** A game's text. Only a reviewed game has a recipe, by which a later run can find it. */
-type Piece = [text: string, recipe?: string];
+/** A game's text, and the recipe by which a later run can find it. */
+type Piece = [text: string, recipe: string];
 
 /** Enough to know the time left for a night's work, and few enough to hold in memory. */
 const GAMES_AHEAD = 5000;
@@ -57,15 +58,16 @@ export class Annotator {
   private async annotate(game: Game): Promise<Piece> {
     const original = `${makePgn(game)}\n`;
     const recipe = JSON.stringify([VERSION, this.settings, original]);
-    const isEmpty = game.root.variations.length === 0;
-    const finished = isEmpty || !this.canReview(game) ? original : this.output.recall(recipe);
+    const finished = this.needsReview(game) ? this.output.recall(recipe) : original;
     const onDone = this.workload.add(finished ? 0 : [...game.mainline()].length + 1);
-    if (finished) return finished === original ? [original] : [finished, recipe];
-    await this.review(game, onDone);
+    if (finished) return [finished, recipe];
+    annotateGame(game, await this.review(game, onDone));
+    nameOpening(game);
     return [`${makePgn(game)}\n`, recipe];
   }
 
-  private canReview({ headers, variant }: Game): boolean {
+  private needsReview({ root, headers, variant }: Game): boolean {
+    if (root.variations.length === 0) return false;
     try {
       requireStandard(variant);
       return true;
@@ -77,17 +79,19 @@ export class Annotator {
     }
   }
 
-  private async review(game: Game, onDone: (positions: number) => void): Promise<void> {
-    const review = await this.engines.use((engine) =>
-      reviewGame(game, engine, {
-        ...this.settings,
-        signal: this.stopping.signal,
-        onProgress: ({ done }) => {
-          onDone(done);
-          showProgress(String(this.workload));
-        },
-      }),
+  private review(game: Game, onDone: (positions: number) => void): Promise<GameReview> {
+    const { workload } = this;
+    return this.engines.use(
+      () => workload.gamesLeft,
+      (engine) =>
+        reviewGame(game, engine, {
+          ...this.settings,
+          signal: this.stopping.signal,
+          onProgress: ({ done }) => {
+            onDone(done);
+            showProgress(String(workload));
+          },
+        }),
     );
-    annotateGame(game, review);
   }
 }

@@ -1,20 +1,31 @@
 import { Engine } from "../../engine/engine.js";
 import type { EngineOptions } from "../../engine/types.js";
 
-/** Lends out up to `size` engines, first come first served. Each is made when first needed. */
+export interface Crew {
+  /** How many engines may work at once. */
+  jobs: number;
+  /** Whether the last few jobs take on the cores that the others have left idle. */
+  sharesIdleCores: boolean;
+}
+
+/** More add little to searches as short as a review's. */
+const MAX_SHARED_CORES = 8;
+
+/** Lends out engines, first come first served. Each is made when first needed. */
 export class EnginePool {
   private readonly engines: Engine[] = [];
   private readonly idle: Engine[] = [];
   private readonly waiting: ((engine: Engine) => void)[] = [];
 
   constructor(
-    private readonly size: number,
+    private readonly crew: Crew,
     private readonly options: Partial<EngineOptions>,
   ) {}
 
-  async use<T>(work: (engine: Engine) => Promise<T>): Promise<T> {
+  async use<T>(jobsLeft: () => number, work: (engine: Engine) => Promise<T>): Promise<T> {
     const engine = await this.borrow();
     try {
+      if (this.crew.sharesIdleCores) await this.addThreads(engine, jobsLeft);
       return await work(engine);
     } finally {
       const next = this.waiting.shift();
@@ -27,8 +38,15 @@ export class EnginePool {
     await Promise.all(this.engines.map((engine) => engine.close()));
   }
 
+  private async addThreads(engine: Engine, jobsLeft: () => number): Promise<void> {
+    // While the engine starts, a short input is read to its end.
+    await engine.ready();
+    const threads = Math.min(Math.floor(this.crew.jobs / jobsLeft()), MAX_SHARED_CORES);
+    if (threads > 1) await engine.configure({ threads });
+  }
+
   private async borrow(): Promise<Engine> {
-    if (this.idle.length === 0 && this.engines.length < this.size) {
+    if (this.idle.length === 0 && this.engines.length < this.crew.jobs) {
       const engine = new Engine(this.options);
       this.engines.push(engine);
       return engine;

@@ -10,6 +10,10 @@ export class Workload {
 
   constructor(private readonly now = () => performance.now()) {}
 
+  get gamesLeft(): number {
+    return this.isWhole ? this.games - this.gamesDone : Infinity;
+  }
+
   /** Counts a game with this many positions to search. Call the result as their reviews come in. */
   add(positions: number): (done: number) => void {
     let counted = 0;

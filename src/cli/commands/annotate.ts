@@ -1,4 +1,5 @@
 import { availableParallelism } from "node:os";
+import type { Command } from "commander";
 import { Annotator, type Settings } from "../annotate/annotator.js";
 import { EnginePool } from "../annotate/engine-pool.js";
 import { readGames } from "../input.js";
@@ -12,11 +13,14 @@ interface Options extends Settings {
   out?: string;
 }
 
-export function run(path: string, options: Options): Promise<void> {
+export function run(path: string, options: Options, command: Command): Promise<void> {
   const { movetime, depth, nodes, hash, threads, encoding, out } = options;
   const jobs = options.jobs ?? Math.max(1, Math.floor(availableParallelism() / threads));
+  // A review by depth or nodes is the same every time, but only on one thread.
+  const sharesIdleCores =
+    !depth && !nodes && !options.jobs && command.getOptionValueSource("threads") === "default";
   return writeOutput({ out, inputs: [path] }, async (output) => {
-    const engines = new EnginePool(jobs, { hash, threads });
+    const engines = new EnginePool({ jobs, sharesIdleCores }, { hash, threads });
     const annotator = new Annotator(path, { movetime, depth, nodes }, engines, output);
     await annotator.run(readGames(path, { encoding })).finally(() => engines.close());
   });
