@@ -2,19 +2,22 @@
 import { Chess } from "../library/chess.js";
 import { type Choice, shortfall } from "./choices.js";
 import { winsMaterialAtOnce } from "./material.js";
-import { matesIn, winningChance } from "./scores.js";
+import { matedIn, matesIn, winningChance } from "./scores.js";
 import type { Turn } from "./turns.js";
 import type { Judgement } from "./types.js";
 
+export const LEAST_MARKED_LOSS = 0.05;
 const THRESHOLDS: [Judgement, number][] = [
   ["blunder", 0.2],
-  ["mistake", 0.12],
-  ["inaccuracy", 0.06],
+  ["mistake", 0.1],
+  ["inaccuracy", LEAST_MARKED_LOSS],
 ];
 /** A mate in up to this many moves is one that a player can be asked to see. */
 export const SHORT_MATE = 5;
-/** Putting a mate off by fewer moves than this is not giving it up. */
+/** Putting a mate off by fewer moves than this is not giving it up, unless it was mate in one. */
 const MATE_DELAY = 3;
+/** With less chance than this, about ten pawns down, it no longer matters how soon mate comes. */
+const HOPELESS = 0.015;
 /** An only move is this much better than any other... */
 const ONLY_MOVE_LEAD = 0.2;
 /** ...and leaves at least this chance. */
@@ -30,16 +33,22 @@ export function judge(turn: Turn, choice: Choice): Judgement | undefined {
   const loss = lossOf(choice);
   const judgement = THRESHOLDS.find(([, threshold]) => loss >= threshold)?.[0];
   if (judgement) return judgement;
-  if (givesUpShortMate(choice)) return "inaccuracy";
+  if (givesUpShortMate(choice) || walksIntoShortMate(choice)) return "inaccuracy";
   return isOnlyMove(turn, choice) ? "only-move" : undefined;
 }
 
 export function givesUpShortMate({ played, best }: Choice): boolean {
   const moves = matesIn(best.score);
-  return played !== undefined && moves <= SHORT_MATE && matesIn(played.score) >= moves + MATE_DELAY;
+  if (!played || moves > SHORT_MATE) return false;
+  return matesIn(played.score) - moves >= (moves === 1 ? 1 : MATE_DELAY);
 }
 
-export function isOnlyMove(turn: Turn, choice: Choice): boolean {
+function walksIntoShortMate({ played, best }: Choice): boolean {
+  if (!played) return false;
+  return matedIn(played.score) <= SHORT_MATE && winningChance(best.score) >= HOPELESS;
+}
+
+function isOnlyMove(turn: Turn, choice: Choice): boolean {
   return (
     -shortfall(choice) >= ONLY_MOVE_LEAD &&
     winningChance(choice.best.score) >= PLAYABLE &&

@@ -15,7 +15,9 @@ interface Fault {
 
 /** The drop in centipawns that a pawn of material can account for. */
 const MIN_DROP_PER_PAWN = 40;
-const MAX_DROP_PER_PAWN = 300;
+const MAX_DROP_PER_PAWN = 220;
+/** A single pawn that changes hands later than this is only one of many things in the line. */
+const PAWN_REACH_PLIES = 4;
 /** A win is thrown away when the chance falls from the first of these to the second. */
 const WINNING = 0.75;
 const NOT_WINNING = 0.58;
@@ -23,7 +25,13 @@ const NOT_WINNING = 0.58;
 export function explain(turn: Turn, { played, best }: Choice): Reason | undefined {
   if (!played) return undefined;
   const fault = { turn, played, best };
-  return mate(fault, SHORT_MATE) ?? material(fault) ?? mate(fault, Infinity) ?? lostWin(fault);
+  return (
+    stalemate(fault) ??
+    mate(fault, SHORT_MATE) ??
+    material(fault) ??
+    mate(fault, Infinity) ??
+    lostWin(fault)
+  );
 }
 
 /** A long mate is proven too, but a shorter one may have been overlooked, so it gets no number. */
@@ -44,12 +52,14 @@ function material({ turn, played, best }: Fault): Reason | undefined {
   const gap = offered.net - got.net;
   const drop = centipawns(best.score) - centipawns(played.score);
   if (gap <= 0 || drop < gap * MIN_DROP_PER_PAWN) return undefined;
+  const isLoss = got.net < 0 && -got.net >= offered.net;
+  const [named, other] = isLoss ? [got, offered] : [offered, got];
   // A pawn may go on the way, but it is not why a game collapses.
-  if (gap === 1 && drop > MAX_DROP_PER_PAWN) return undefined;
-  // To be the reason, a haul has to make up the gap between the lines, give or take a pawn.
-  if (got.net < 0 && offered.net >= -1 && -got.net >= offered.net) return lostMaterial(turn, got);
-  if (offered.net > 0 && got.net <= 1) return missedMaterial(turn, offered);
-  return undefined;
+  if ((gap === 1 || Math.abs(named.net) === 1) && drop > gap * MAX_DROP_PER_PAWN) return undefined;
+  if (Math.abs(named.net) === 1 && named.moves.length > PAWN_REACH_PLIES) return undefined;
+  // What both lines win or lose is no reason, beyond the odd pawn.
+  if (other.net * Math.sign(named.net) > 1) return undefined;
+  return isLoss ? lostMaterial(turn, got) : missedMaterial(turn, offered);
 }
 
 function lostMaterial({ fen }: Turn, haul: Haul): Reason {
@@ -74,13 +84,16 @@ function missedMaterial({ previous }: Turn, haul: Haul): Reason {
   };
 }
 
-function lostWin({ turn, played, best }: Fault): Reason | undefined {
-  if (winningChance(best.score) < WINNING || winningChance(played.score) > NOT_WINNING)
-    return undefined;
-  const chess = new Chess(turn.fen);
-  chess.play(played.pv[0]);
-  const how = chess.isStalemate() ? " by stalemate" : "";
-  return { kind: "throws-away-win", text: `Throws away the win${how}.` };
+function lostWin({ played, best }: Fault): Reason | undefined {
+  const isLost = winningChance(best.score) >= WINNING && winningChance(played.score) <= NOT_WINNING;
+  return isLost ? { kind: "throws-away-win", text: "Throws away the win." } : undefined;
+}
+
+function stalemate(fault: Fault): Reason | undefined {
+  const chess = new Chess(fault.turn.fen);
+  chess.play(fault.played.pv[0]);
+  if (!chess.isStalemate() || !lostWin(fault)) return undefined;
+  return { kind: "throws-away-win", text: "Throws away the win by stalemate." };
 }
 
 export function sanOf(fen: string, pv: string[]): string[] {

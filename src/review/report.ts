@@ -28,7 +28,7 @@ export function report(turns: Turn[], choices: Choice[]): GameReview {
 function fromWhitesSide(color: Color, { best: { score } }: Choice): ReviewedPosition {
   const chance = winningChance(score);
   if (color === "white") return { score, chance };
-  return { score: { type: score.type, value: 0 - score.value }, chance: 1 - chance };
+  return { score: { ...score, value: 0 - score.value }, chance: 1 - chance };
 }
 
 function mark(turn: Turn, choice: Choice): Partial<ReviewedMove> {

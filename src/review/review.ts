@@ -29,11 +29,11 @@ export async function reviewGame(
   signal?.throwIfAborted();
   await engine.newGame();
   await engine.ready();
-  for (let index = survey.next(); index !== undefined; index = survey.next()) {
+  onProgress?.(survey.progress());
+  for (let index = survey.next; index !== undefined; index = survey.next) {
     const { history, others } = turns[index];
     const request = { ...history, ...survey.limitsFor(index, limits), searchMoves: others, signal };
-    const line = await search(engine, request);
-    survey.record(index, line);
+    survey.record(index, await search(engine, request));
     onProgress?.(survey.progress());
   }
   return report(turns, survey.choices);
@@ -60,8 +60,9 @@ async function search(engine: ReviewEngine, request: AnalysisRequest): Promise<S
   });
   request.signal?.throwIfAborted();
   if (lines.length === 0) throw new Error(`The engine found no line in ${request.fen}`);
-  const [{ score, pv }] = lines;
+  const [{ pv }] = lines;
+  const { bound: _, ...score } = lines[0].score;
   // A search that is cut short has the freshest score, but may have lost the rest of its line.
   const moves = whole?.pv[0] === pv[0] ? whole.pv : pv;
-  return { score: { type: score.type, value: score.value }, pv: moves.slice(0, LINE_PLIES) };
+  return { score, pv: moves.slice(0, LINE_PLIES) };
 }

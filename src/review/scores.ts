@@ -19,8 +19,9 @@ export function centipawns({ type, value }: Evaluation): number {
 }
 
 /** The score of a move, from that of the position which it leaves to the opponent. */
-export function scoreOfMove({ type, value }: Evaluation): Evaluation {
-  return { type, value: type === "mate" && value <= 0 ? 1 - value : 0 - value };
+export function scoreOfMove(score: Evaluation): Evaluation {
+  const { type, value } = score;
+  return { ...score, value: type === "mate" && value <= 0 ? 1 - value : 0 - value };
 }
 
 /** In how many moves the side whose score it is gives mate. */

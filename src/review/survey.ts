@@ -1,6 +1,6 @@
 // Decides what to search next, and keeps what has been found.
-import { type Choice, choiceAt, type ScoredLine, shortfall } from "./choices.js";
-import { isOnlyMove } from "./judge.js";
+import { type Choice, choiceAt, type ScoredLine } from "./choices.js";
+import { doubtOf } from "./doubt.js";
 import type { Turn } from "./turns.js";
 import type { ReviewCheckpoint, ReviewLimits, ReviewProgress } from "./types.js";
 
@@ -8,21 +8,16 @@ interface Look {
   /** Of the time or nodes that a position gets on average. */
   share: number;
   extraDepth: number;
+  /** How much doubt it settles for its cost. */
+  worth: number;
 }
 
-/** Every position gets the first look. Only those that a mark hangs on get the longer ones. */
+/** Every position gets the first look. The rest of the game's time goes where doubt is greatest. */
 const LOOKS: Look[] = [
-  { share: 0.3, extraDepth: 0 },
-  { share: 1, extraDepth: 2 },
-  { share: 2, extraDepth: 3 },
+  { share: 0.3, extraDepth: 0, worth: Infinity },
+  { share: 1, extraDepth: 2, worth: 1 },
+  { share: 2, extraDepth: 3, worth: 0.25 },
 ];
-
-/** How many looks a move deserves: most where it is close to the first mark. */
-function looksDeserved(turn: Turn, choice: Choice): number {
-  const loss = shortfall(choice);
-  if (loss >= 0.04 && loss < 0.08) return 3;
-  return (loss >= 0.025 && loss < 0.25) || isOnlyMove(turn, choice) ? 2 : 1;
-}
 
 /** The best of a position's other moves. */
 interface Finding extends ScoredLine {
@@ -39,6 +34,8 @@ const CHECKPOINT_VERSION = 1;
 export class Survey {
   /** One for each turn, filled in from the end as far as the searches have come. */
   readonly choices: Choice[] = [];
+  /** The turn to search next, if any. */
+  next: number | undefined;
   private readonly game: string;
   private findings: Checkpoint["findings"];
 
@@ -54,21 +51,7 @@ export class Survey {
       if (game !== this.game) throw new Error("The checkpoint is from a review of another game");
       this.findings = findings;
     }
-    this.backUp(turns.length - 1);
-  }
-
-  /**
-   * The turn to search next, if any. Going backwards, and settling each doubt before going on, lets
-   * every search find what came later still in the engine's table.
-   */
-  next(): number | undefined {
-    for (let index = this.turns.length - 1; index >= 0; index--) {
-      if (!this.choices[index]) return index;
-      const looks = looksDeserved(this.turns[index], this.choices[index]);
-      const weakest = this.witnesses(index).find((witness) => this.looksAt(witness) < looks);
-      if (weakest !== undefined) return weakest;
-    }
-    return undefined;
+    this.next = this.backUp(turns.length - 1) ?? this.mostDoubted();
   }
 
   /** The limits of the next search of a turn. */
@@ -83,33 +66,59 @@ export class Survey {
 
   record(index: number, line: ScoredLine): void {
     this.findings = this.findings.with(index, { ...line, looks: this.looksAt(index) + 1 });
-    this.backUp(index);
+    this.next = this.backUp(index) ?? this.mostDoubted();
   }
 
   progress(): ReviewProgress {
-    const { game, findings } = this;
+    const { game, findings, turns } = this;
     const checkpoint: Checkpoint = { version: CHECKPOINT_VERSION, game, findings };
-    return { done: this.choices.filter(Boolean).length, total: this.turns.length, checkpoint };
+    const done = this.next === undefined ? turns.length : Math.floor(this.sharesSpent());
+    return { done, total: turns.length, checkpoint };
   }
 
   private looksAt(index: number): number {
     return this.findings[index]?.looks ?? 0;
   }
 
-  /** The searches that a move's loss rests on: the one that scores it, and the one of its rivals. */
-  private witnesses(index: number): number[] {
-    const { choices, findings } = this;
-    let scorer = index + 1;
-    while (choices[scorer] && choices[scorer].best === choices[scorer].played) scorer++;
-    return [scorer, index].filter((witness) => findings[witness]);
+  private sharesSpent(): number {
+    return this.turns
+      .flatMap((_, index) => LOOKS.slice(0, this.looksAt(index)))
+      .reduce((sum, { share }) => sum + share, 0);
   }
 
-  private backUp(from: number): void {
+  /**
+   * Carries scores back towards the start, and returns the turn that stops them for want of a first
+   * look. Going backwards lets each search find what came later still in the engine's table.
+   */
+  private backUp(from: number): number | undefined {
     for (let index = from; index >= 0; index--) {
       const turn = this.turns[index];
       const finding = this.findings[index] ?? undefined;
-      if (!finding && turn.others.length > 0) return;
+      if (!finding && turn.others.length > 0) return index;
       this.choices[index] = choiceAt(turn, finding, this.choices[index + 1]);
     }
+    return undefined;
+  }
+
+  private mostDoubted(): number | undefined {
+    if (this.sharesSpent() >= this.turns.length) return undefined;
+    const gains = this.doubts().map((doubt, index) =>
+      this.findings[index] ? doubt * (LOOKS[this.looksAt(index)]?.worth ?? 0) : 0,
+    );
+    const most = gains.reduce((a, b) => Math.max(a, b));
+    return most > 0 ? gains.lastIndexOf(most) : undefined;
+  }
+
+  /** How much hangs on each search. A move's loss rests on two: its rivals', and the one that scores it. */
+  private doubts(): number[] {
+    const doubts = this.turns.map(() => 0);
+    let scorer = this.turns.length - 1;
+    for (let index = scorer - 1; index >= 0; index--) {
+      const choice = this.choices[index];
+      const doubt = doubtOf(this.turns[index], choice);
+      for (const witness of [index, scorer]) doubts[witness] = Math.max(doubts[witness], doubt);
+      if (choice.best !== choice.played) scorer = index;
+    }
+    return doubts;
   }
 }

@@ -5,6 +5,8 @@ export interface Evaluation {
   /** `mate` counts moves, and is 0 once mate is on the board. */
   type: "cp" | "mate";
   value: number;
+  /** Set on a win or loss that the tablebase proves. It is `cp`, and near 20,000. */
+  tablebase?: true;
 }
 
 export type Judgement = "inaccuracy" | "mistake" | "blunder" | "only-move";
@@ -64,7 +66,7 @@ export interface ReviewCheckpoint {
 }
 
 export interface ReviewProgress {
-  /** Positions searched, which go from the last to the first. */
+  /** The work done, counted in positions of average cost, so that it rises at an even pace. */
   done: number;
   total: number;
   checkpoint: ReviewCheckpoint;
@@ -73,7 +75,7 @@ export interface ReviewProgress {
 export interface ReviewOptions extends ReviewLimits {
   /** Aborting rejects with the signal's reason. */
   signal?: AbortSignal;
-  /** Called after each search. */
+  /** Called at the start, and after each search. */
   onProgress?: (progress: ReviewProgress) => void;
   /** Goes on from a checkpoint of the same game. */
   resume?: ReviewCheckpoint;

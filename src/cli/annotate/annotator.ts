@@ -2,7 +2,12 @@ import { ChessError } from "../../board/errors.js";
 import type { Game } from "../../game/tree.js";
 import { nameOpening } from "../../openings/index.js";
 import { makePgn } from "../../pgn/writer.js";
-import { annotateGame, type GameReview, type ReviewLimits, reviewGame } from "../../review/index.js";
+import {
+  annotateGame,
+  type GameReview,
+  type ReviewLimits,
+  reviewGame,
+} from "../../review/index.js";
 import { requireStandard } from "../../variants/names.js";
 import { VERSION } from "../../version.js";
 import type { Output } from "../output/output.js";
@@ -12,7 +17,9 @@ import { inOrder } from "./in-order.js";
 import { Workload } from "./workload.js";
 
 /** All that changes a review. A run goes on from an unfinished one only if these are the same. */
-export type Settings = ReviewLimits;
+export interface Settings extends ReviewLimits {
+  syzygy?: string;
+}
 
 /** A game's text, and the recipe by which a later run can find it. */
 type Piece = [text: string, recipe: string];

@@ -1,5 +1,6 @@
 import { Engine } from "../../engine/engine.js";
 import type { EngineOptions } from "../../engine/types.js";
+import { note } from "../report.js";
 
 export interface Crew {
   /** How many engines may work at once. */
@@ -16,6 +17,7 @@ export class EnginePool {
   private readonly engines: Engine[] = [];
   private readonly idle: Engine[] = [];
   private readonly waiting: ((engine: Engine) => void)[] = [];
+  private readonly warnings = new Set<string>();
 
   constructor(
     private readonly crew: Crew,
@@ -38,6 +40,12 @@ export class EnginePool {
     await Promise.all(this.engines.map((engine) => engine.close()));
   }
 
+  /** Every engine meets the same bad table. */
+  private warn(message: string): void {
+    if (!this.warnings.has(message)) note(message);
+    this.warnings.add(message);
+  }
+
   private async addThreads(engine: Engine, jobsLeft: () => number): Promise<void> {
     // While the engine starts, a short input is read to its end.
     await engine.ready();
@@ -47,7 +55,7 @@ export class EnginePool {
 
   private async borrow(): Promise<Engine> {
     if (this.idle.length === 0 && this.engines.length < this.crew.jobs) {
-      const engine = new Engine(this.options);
+      const engine = new Engine({ ...this.options, onWarning: (message) => this.warn(message) });
       this.engines.push(engine);
       return engine;
     }

@@ -14,14 +14,17 @@ interface Options extends Settings {
 }
 
 export function run(path: string, options: Options, command: Command): Promise<void> {
-  const { movetime, depth, nodes, hash, threads, encoding, out } = options;
+  const { movetime, depth, nodes, syzygy, hash, threads, encoding, out } = options;
   const jobs = options.jobs ?? Math.max(1, Math.floor(availableParallelism() / threads));
   // A review by depth or nodes is the same every time, but only on one thread.
   const sharesIdleCores =
     !depth && !nodes && !options.jobs && command.getOptionValueSource("threads") === "default";
   return writeOutput({ out, inputs: [path] }, async (output) => {
-    const engines = new EnginePool({ jobs, sharesIdleCores }, { hash, threads });
-    const annotator = new Annotator(path, { movetime, depth, nodes }, engines, output);
+    const engines = new EnginePool(
+      { jobs, sharesIdleCores },
+      { hash, threads, syzygyPath: syzygy },
+    );
+    const annotator = new Annotator(path, { movetime, depth, nodes, syzygy }, engines, output);
     await annotator.run(readGames(path, { encoding })).finally(() => engines.close());
   });
 }

@@ -1,12 +1,18 @@
 import type { Command } from "commander";
 import { MAX_DEPTH } from "../../search/task.js";
 import { wholeNumber } from "../arguments.js";
-import { load, OUT_HELP, withEncodingOption, withEngineOptions } from "./common.js";
+import {
+  load,
+  OUT_HELP,
+  withEncodingOption,
+  withEngineOptions,
+  withSyzygyOption,
+} from "./common.js";
 
 const MAX_JOBS = 1024;
 
 export function addAnnotate(program: Command): void {
-  withEncodingOption(withEngineOptions(program.command("annotate")))
+  withEncodingOption(withSyzygyOption(withEngineOptions(program.command("annotate"))))
     .description("review games: scores, mistakes and why, better lines, accuracy and openings")
     .argument("<file>", "a PGN file, or - for standard input")
     .option(
