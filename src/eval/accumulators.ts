@@ -16,29 +16,22 @@ import {
 import type { Position } from "../board/position.js";
 import type { Square } from "../board/square.js";
 import type { State } from "../board/state.js";
-import { featureOf, outputBucketOf, type View, viewOf } from "./features.js";
+import { featureOf, type View, viewOf } from "./features.js";
+import { headScore, loadHeads } from "./heads.js";
 import * as kernel from "./kernel.js";
-import { MAX_BUCKETS, type Network } from "./network.js";
+import { MAX_BUCKETS } from "./network/header.js";
+import type { Network } from "./network.js";
 import { MAX_PLY } from "./ply-limit.js";
 
-/** The kernel's memory starts with a row of zeros, so no accumulator has that address. */
-const ZERO_ROW = 0;
+const ZERO_ROW = kernel.firstFreeAddress();
+/** No accumulator has this address. */
 const STALE = 0;
 const STACK_ROWS = (MAX_PLY + 1) * 2;
 /** Each side has a view for each king bucket, mirrored or not. */
 const VIEWS = MAX_BUCKETS * 4;
 
 /** Sizes and byte addresses in the kernel's memory. */
-const layout = {
-  rowBytes: 0,
-  stack: 0,
-  viewCache: 0,
-  output: 0,
-  features: 0,
-  outputs: 0,
-  divisor: 0,
-};
-const outputBiases = new Int32Array(MAX_BUCKETS);
+const layout = { rowBytes: 0, stack: 0, viewCache: 0, features: 0 };
 const views = new Int32Array(2 * 64);
 /** The address of each ply's accumulator for each side, or `STALE`. */
 const current = new Int32Array(STACK_ROWS);
@@ -53,23 +46,18 @@ const removedRows = new Int32Array(64);
 export function loadNetwork(network: Network): void {
   const rowBytes = network.width * 2;
   layout.rowBytes = rowBytes;
-  layout.outputs = network.outputBiases.length;
-  layout.divisor = network.divisor;
-  layout.stack = rowBytes;
+  layout.stack = ZERO_ROW + rowBytes;
   layout.viewCache = layout.stack + STACK_ROWS * rowBytes;
-  layout.output = layout.viewCache + VIEWS * rowBytes;
-  layout.features = layout.output + network.outputWeights.byteLength;
+  layout.features = loadHeads(network, layout.viewCache + VIEWS * rowBytes);
 
   const memory = new Int16Array(kernel.memory.buffer);
-  memory.fill(0, ZERO_ROW, network.width);
-  memory.set(network.outputWeights, layout.output / 2);
+  memory.fill(0, ZERO_ROW / 2, layout.stack / 2);
   memory.set(network.featureWeights, layout.features / 2);
   for (let view = 0; view < VIEWS; view++) {
     memory.set(network.featureBiases, (layout.viewCache + view * rowBytes) / 2);
   }
   cachedBoards.fill(EMPTY);
   cachedSets.fill(0);
-  outputBiases.set(network.outputBiases);
   for (let index = 0; index < views.length; index++) {
     views[index] = viewOf(network.kingBuckets, (index >> 6) as Color, index & 63);
   }
@@ -92,10 +80,7 @@ export function markStale(ply: number): void {
 export function networkScore(position: Position, ply: number): number {
   const us = catchUp(position, ply, position.turn);
   const them = catchUp(position, ply, opposite(position.turn));
-  const bucket = outputBucketOf(position.count(OCCUPIED), layout.outputs);
-  const weights = layout.output + bucket * 2 * layout.rowBytes;
-  const sum = (kernel.output(us, them, weights, layout.rowBytes) + outputBiases[bucket]) | 0;
-  return (sum / layout.divisor) | 0;
+  return headScore(us, them, position.count(OCCUPIED));
 }
 
 /** Replays the moves since the last accumulator that is current, and returns this ply's. */

@@ -12,10 +12,39 @@ import { CHESS960_STARTS } from "../support/games.js";
 
 const shipped = readFileSync(join(ROOT, "src/eval/tabiya.nnue"));
 const versionOne = readFileSync(fixture("network-v1.nnue"));
+const versionTwo = readFileSync(fixture("network-v2.nnue"));
+
+/** Weights so large that clamps are reached and sums wrap, in the wider head. */
+function wildNetwork() {
+  const random = new Random(3);
+  const draw = (Type, length, size) => Type.from({ length }, () => random.below(2 * size) - size);
+  const layer = (inputs, outputs, size) => ({
+    biases: draw(Int32Array, outputs, size * 100),
+    weights: draw(Int16Array, inputs * outputs, size),
+  });
+  const head = (size) => ({
+    first: layer(96, 32, size),
+    second: layer(64, 32, size),
+    last: layer(64, 1, size),
+  });
+  return makeNetworkFile({
+    version: 2,
+    width: 96,
+    hidden: 32,
+    outputBuckets: 2,
+    divisor: 7,
+    kingBuckets: Uint8Array.from({ length: 32 }, (_, square) => square & 1),
+    featureBiases: draw(Int16Array, 96, 100),
+    featureWeights: draw(Int16Array, 2 * 768 * 96, 80),
+    heads: [head(32_000), head(100)],
+  });
+}
 
 test.for([
   ["shipped", shipped],
-  ["small", versionOne],
+  ["small shallow", versionOne],
+  ["small deep", versionTwo],
+  ["wild deep", wildNetwork()],
 ])("SIMD and scalar agree to the bit on the %s network, through makes and unmakes", ([, file]) => {
   const network = parseNetwork(file);
   const random = new Random(7);
@@ -50,11 +79,23 @@ test("a version 1 file is read and written unchanged", () => {
   ).toBe(156);
 });
 
+test("a version 2 file is read and written unchanged", () => {
+  const network = parseNetwork(versionTwo);
+  expect(Buffer.from(makeNetworkFile(network)).equals(versionTwo)).toBe(true);
+  expect(
+    scalarScore(network, positionFromFen("4k3/8/8/8/8/8/PPP5/R3K3 w - - 0 1").squares, 0),
+  ).toBe(50);
+});
+
 test("a damaged file is refused with the reason", () => {
   const patched = (at, value) => Uint8Array.from(versionOne).fill(value, at, at + 1);
   expect(() => parseNetwork(Buffer.from("not a network"))).toThrow("not a Tabiya network");
-  expect(() => parseNetwork(patched(4, 2))).toThrow("version 2");
+  expect(() => parseNetwork(patched(4, 3))).toThrow("version 3");
   expect(() => parseNetwork(patched(8, 33))).toThrow("width of 33");
   expect(() => parseNetwork(versionOne.subarray(0, 1000))).toThrow("1000 bytes");
   expect(() => parseNetwork(patched(versionOne.length - 1, 9))).toThrow("output weight");
+  expect(() => parseNetwork(versionTwo.subarray(0, -1))).toThrow("cut short");
+  expect(() => parseNetwork(Buffer.concat([versionTwo, Buffer.of(0)]))).toThrow("bytes, not");
+  expect(() => parseNetwork(Uint8Array.from(versionTwo).fill(17, 52, 53))).toThrow("17 neurons");
+  expect(() => parseNetwork(Uint8Array.from(versionTwo).fill(128, 53, 60))).toThrow("out of range");
 });
