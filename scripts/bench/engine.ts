@@ -3,6 +3,7 @@ import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { BENCH_POSITIONS } from "../../src/engine/bench-positions.js";
 import { commandLine, findProgram, TABIYA } from "../programs.js";
+import { LITE_ENGINE, stockfishFile } from "../stockfish.js";
 import { lastNumber, UciClient } from "../uci-client.js";
 import { median, medians, ratio, timed, whole } from "./measure.js";
 
@@ -32,6 +33,7 @@ async function nodesPerSecond(client: UciClient, fen: string): Promise<number> {
 
 export async function search(): Promise<void> {
   const peers = present([
+    ["Stockfish 19 Lite", stockfishFile(LITE_ENGINE), ""],
     ["Lozza", findProgram("lozza.js", "LOZZA"), "set LOZZA to the path of lozza.js"],
     ["Ethereal", findProgram("ethereal-chess", "ETHEREAL"), "put it on PATH or set ETHEREAL"],
   ]);

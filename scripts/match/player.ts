@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import { commandLine, findProgram, TABIYA } from "../programs.js";
+import { LITE_ENGINE, stockfishFile } from "../stockfish.js";
 import { UciClient } from "../uci-client.js";
 
 export interface Player {
@@ -10,9 +11,16 @@ export interface Player {
   ponders: boolean;
 }
 
+function pathOf(engine: string): string | undefined {
+  if (engine === "tabiya") return TABIYA;
+  if (engine === "lite") return stockfishFile(LITE_ENGINE);
+  return existsSync(engine) ? resolve(engine) : findProgram(engine);
+}
+
 /**
  * Reads `ENGINE[,Option=value…]`. ENGINE is `tabiya` for this build, a network file for this build
- * with that network, or any UCI program or script. `name=` and `ponder` are not passed on.
+ * with that network, `lite` for Stockfish 19 Lite, or any UCI program or script. `name=` and
+ * `ponder` are not passed on.
  */
 export function parsePlayer(spec: string): Player {
   const [engine, ...settings] = spec.split(",");
@@ -22,8 +30,7 @@ export function parsePlayer(spec: string): Player {
       return [key, value.join("=")];
     }),
   );
-  const path =
-    engine === "tabiya" ? TABIYA : existsSync(engine) ? resolve(engine) : findProgram(engine);
+  const path = pathOf(engine);
   if (!path) throw new Error(`There is no engine or network named ${engine}`);
   const isNetwork = path.endsWith(".nnue");
   return {
