@@ -1,10 +1,10 @@
 // Installs and builds whatever is missing or out of date, so that `npm start` and `npm test` work
 // on a fresh clone. Standard input and output belong to the engine, so neither is touched.
 import { spawnSync } from "node:child_process";
-import { readdirSync, statSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { join } from "node:path";
+import { kernelSources, modifiedAt } from "./kernels.mjs";
 
-const modifiedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 const filesIn = (folder) =>
   readdirSync(folder, { recursive: true }).map((file) => join(folder, file));
 
@@ -23,8 +23,8 @@ const sources = [
   "package.json",
   ...filesIn("scripts").filter((file) => file.endsWith(".mjs")),
   ...filesIn("src"),
-  ...filesIn("tuning/train/assembly"),
+  ...kernelSources(),
 ];
-const builtAt = Math.min(modifiedAt("dist/types/package.json"), modifiedAt("build/kernel.js"));
+const builtAt = modifiedAt("build/kernel.js") && modifiedAt("dist/types/package.json");
 if (sources.some((file) => modifiedAt(file) > builtAt))
   run(process.execPath, ["scripts/build.mjs"]);

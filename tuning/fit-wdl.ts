@@ -1,6 +1,6 @@
 // npm run fit-wdl: fits the chance of winning to the engine's scores in games against itself.
 import { Command } from "commander";
-import { readGames } from "../src/cli/io.js";
+import { readGames } from "../src/cli/input.js";
 import { runCommand } from "../src/cli/run-command.js";
 import { EVEN_CHANCE_SCORE } from "../src/engine/score.js";
 import { fitWinCurve, type Observation } from "./win-curve.js";

@@ -1,102 +1,120 @@
-// npm run generate: labels positions with a UCI teacher until a folder holds enough of them.
-import { mkdirSync } from "node:fs";
+// npm run generate: labels positions until a folder holds enough of them.
+import { existsSync, mkdirSync } from "node:fs";
 import { availableParallelism } from "node:os";
-import { Command } from "commander";
+import { isMainThread } from "node:worker_threads";
+import { Command, Option } from "commander";
+import { FULL_MODULE, stockfishFile } from "../scripts/stockfish.js";
 import { wholeNumber } from "../src/cli/arguments.js";
 import { runCommand } from "../src/cli/run-command.js";
-import { START_FEN } from "../src/notation/fen.js";
+import { joinCrew, withCrew } from "./crew.js";
 import { MAX_FAMILY_SIZE } from "./data/format.js";
-import { playGame } from "./data/game.js";
-import { countPositions, listBlocks, listShards, ShardWriter } from "./data/shards.js";
-import { Teacher } from "./data/teacher.js";
+import {
+  createLabeller,
+  type LabellingPlan,
+  type ShardOrder,
+  type Tally,
+} from "./data/labeller.js";
+import { countPositions, listBlocks, listShards, ShardWriter, shardPath } from "./data/shards.js";
+import { labelOverUci } from "./data/uci/labelling.js";
 import { readOpenings } from "./openings.js";
 import { Random } from "./random.js";
 
-interface Options {
-  teacher: string;
+interface Options extends Omit<LabellingPlan, "folder" | "books"> {
   positions: number;
   openings?: string[];
+  threads: number;
+  teacher?: string;
   lines: number;
   depth: number;
-  skip: number;
-  threads: number;
-  seed: number;
 }
 
-const GAMES_IN_FLIGHT = 128;
-const PROGRESS_MS = 10_000;
-const NAP_MS = 4;
+/** A run that is killed loses the shards that it was making: about ten seconds' work each. */
+const SHARD_POSITIONS = 500_000;
+const PROGRESS_MS = 30_000;
 
-/** Sleeping between reads lets answers pile up in the pipe, in place of a wake-up for every line. */
-function napBetweenReads(): NodeJS.Timeout {
-  const never = new Int32Array(new SharedArrayBuffer(4));
-  return setInterval(() => Atomics.wait(never, 0, 0, NAP_MS), 1);
+function* shardsToMake(folder: string, positions: number): Generator<ShardOrder> {
+  for (let index = 0, left = positions; left > 0; index++) {
+    if (existsSync(shardPath(folder, index))) continue;
+    yield { index, positions: Math.min(left, SHARD_POSITIONS) };
+    left -= SHARD_POSITIONS;
+  }
 }
 
 async function generate(folder: string, options: Options): Promise<void> {
   mkdirSync(folder, { recursive: true });
-  const shards = listShards(folder);
-  const before = countPositions(shards.flatMap(listBlocks));
-  let total = before;
+  const before = countPositions(listShards(folder).flatMap(listBlocks));
+  const wanted = options.positions - before;
+  if (wanted <= 0) return console.error(`${folder} has ${before} positions already`);
+  const books = options.openings && (await Promise.all(options.openings.map(readOpenings)));
+  const orders = [...shardsToMake(folder, wanted)];
+
+  let made: Pick<Tally, "positions"> & Partial<Tally>;
   const started = performance.now();
   const report = () => {
-    const rate = Math.round(((total - before) / (performance.now() - started)) * 1000);
-    console.error(`${total} of ${options.positions} positions, ${rate} a second`);
+    const rate = Math.round((made.positions / (performance.now() - started)) * 1000);
+    const perGame = made.games ? `, ${Math.round(made.positions / made.games)} a game` : "";
+    console.error(
+      `${before + made.positions} of ${options.positions} positions, ${rate} a second${perGame}`,
+    );
   };
-  if (total >= options.positions) return report();
-
-  const books = options.openings
-    ? await Promise.all(options.openings.map(readOpenings))
-    : [[START_FEN]];
-  const random = new Random(Math.imul(options.seed + shards.length * 1009, 0x2c1b3c6d));
-  const writer = new ShardWriter(folder, shards.length);
-  const teachers = Array.from(
-    { length: options.threads },
-    () => new Teacher({ ...options, command: options.teacher }),
-  );
-  const timers = [setInterval(report, PROGRESS_MS)];
-
-  const playGames = async (teacher: Teacher) => {
-    while (total < options.positions) {
-      await playGame(
-        teacher,
-        random.pick(random.pick(books)),
-        options.skip,
-        random,
-        (root, members) => {
-          writer.add(root, members);
-          total += members.length;
-        },
-      );
-    }
-  };
-  const keepBusy = async (teacher: Teacher) => {
-    const { queuesCommands } = await teacher.ready;
-    if (queuesCommands && timers.length === 1) timers.push(napBetweenReads());
-    const games = queuesCommands ? GAMES_IN_FLIGHT : 1;
-    await Promise.all(Array.from({ length: games }, () => playGames(teacher)));
-  };
+  const timer = setInterval(report, PROGRESS_MS);
   try {
-    await Promise.all(teachers.map((teacher) => Promise.race([keepBusy(teacher), teacher.failed])));
+    if (options.teacher) {
+      const [{ index }] = orders;
+      const writer = new ShardWriter(shardPath(folder, index));
+      const plan = { ...options, command: options.teacher, positions: wanted, books };
+      made = writer;
+      await labelOverUci(plan, writer, Random.forShard(options.seed, index));
+    } else {
+      const tally = { games: 0, positions: 0 };
+      made = tally;
+      await labelInThreads({ ...options, folder, books }, options.threads, orders, tally);
+    }
   } finally {
-    writer.flush();
-    for (const timer of timers) clearInterval(timer);
-    for (const teacher of teachers) teacher.close();
-    report();
+    clearInterval(timer);
   }
+  report();
 }
 
-runCommand(
-  new Command("generate")
-    .description("Label training positions. Run it again on the same folder to resume.")
-    .argument("<folder>", "where the data is kept")
-    .option("--teacher <command>", "a UCI engine", "stockfish")
-    .option("--positions <n>", "stop when the folder holds this many", wholeNumber(1), 30_000_000)
-    .option("--openings <files...>", "EPD files of starting positions, drawn from equally")
-    .option("--lines <n>", "the teacher's MultiPV", wholeNumber(1, MAX_FAMILY_SIZE), 16)
-    .option("--depth <n>", "the teacher's search depth", wholeNumber(1), 1)
-    .option("--skip <n>", "plies that our own search plays between labels", wholeNumber(0), 0)
-    .option("--threads <n>", "teachers to run at once", wholeNumber(1), availableParallelism())
-    .option("--seed <n>", "give each folder of a data set its own", wholeNumber(0), 1)
-    .action(generate),
-);
+function labelInThreads(plan: LabellingPlan, threads: number, orders: ShardOrder[], tally: Tally) {
+  // Installed here, so that the threads do not race to.
+  stockfishFile(FULL_MODULE);
+  const queue = orders.values();
+  return withCrew<ShardOrder, Tally>(plan, Math.min(threads, orders.length), (hands) =>
+    Promise.all(
+      hands.map(async (label) => {
+        for (const order of queue) {
+          const { games, positions } = await label(order);
+          tally.games += games;
+          tally.positions += positions;
+        }
+      }),
+    ),
+  );
+}
+
+const uciOption = (flags: string, help: string, value: number, min: number, max?: number) =>
+  new Option(flags, help)
+    .argParser(wholeNumber(min, max))
+    .default(value)
+    .implies({ teacher: "stockfish" });
+
+if (isMainThread) {
+  runCommand(
+    new Command("generate")
+      .description("Label training positions. Run it again on the same folder to resume.")
+      .argument("<folder>", "where the data is kept")
+      .option("--positions <n>", "stop when the folder holds this many", wholeNumber(1), 30_000_000)
+      .option("--openings <files...>", "EPD files to start from, drawn from equally")
+      .option("--nodes <n>", "the least that each move's search uses", wholeNumber(1), 20)
+      .option("--leaves <n>", "about how many positions to keep from it", wholeNumber(1), 8)
+      .option("--skip <n>", "casual moves between searches", wholeNumber(0), 0)
+      .option("--player <network>", "the .nnue file that plays, in place of the built-in one")
+      .option("--threads <n>", "teachers to run at once", wholeNumber(1), availableParallelism())
+      .option("--seed <n>", "give each folder of a data set its own", wholeNumber(0), 1)
+      .option("--teacher <command>", "a UCI engine, in place of Stockfish 19's network")
+      .addOption(uciOption("--lines <n>", "the UCI teacher's MultiPV", 16, 1, MAX_FAMILY_SIZE))
+      .addOption(uciOption("--depth <n>", "the UCI teacher's search depth", 1, 1))
+      .action(generate),
+  );
+} else joinCrew(createLabeller);

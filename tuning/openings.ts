@@ -1,4 +1,4 @@
-import { readInput } from "../src/cli/io.js";
+import { readInput } from "../src/cli/input.js";
 import { MAX_EPD_LENGTH } from "../src/notation/epd.js";
 import { splitLines } from "../src/notation/lines.js";
 

@@ -2,6 +2,10 @@
 export class Random {
   constructor(private state: number) {}
 
+  static forShard(seed: number, index: number): Random {
+    return new Random(Math.imul(seed, 0x2c1b3c6d) ^ Math.imul(index + 1, 0x297a2d39));
+  }
+
   /** From 0 up to, but not including, 1. */
   next(): number {
     this.state = (this.state + 0x9e3779b9) | 0;
@@ -20,5 +24,14 @@ export class Random {
 
   pick<T>(items: readonly T[]): T {
     return items[this.below(items.length)];
+  }
+
+  /** In place. */
+  shuffle<T>(items: T[]): T[] {
+    for (let last = items.length - 1; last > 0; last--) {
+      const other = this.below(last + 1);
+      [items[last], items[other]] = [items[other], items[last]];
+    }
+    return items;
   }
 }

@@ -1,6 +1,6 @@
 // Training data, version 1. docs/training.md gives the layout.
 //
-// One teacher search labels many close relatives of one position, so they are stored as a family:
+// One search gives many close relatives of one position, so they are stored as a family:
 // the root's board once, then each member as the squares where it differs. That takes a third of
 // the space of whole boards, and lets the trainer do a family's shared work once.
 import type { Color } from "../../src/board/piece.js";
@@ -10,6 +10,8 @@ export const DATA_VERSION = 1;
 export const FILE_HEADER_BYTES = 8;
 export const BLOCK_HEADER_BYTES = 8;
 export const MAX_FAMILY_SIZE = 255;
+/** Centipawns. Beyond this, scores teach nothing. */
+export const MAX_LABEL = 3000;
 const BOARD_BYTES = 32;
 export const MAX_FAMILY_BYTES = BOARD_BYTES + 1 + MAX_FAMILY_SIZE * (3 + 64 * 2);
 
@@ -18,6 +20,11 @@ export interface Sample {
   turn: Color;
   /** The teacher's centipawns, for the side to move. */
   score: number;
+}
+
+export interface Family {
+  root: Uint8Array;
+  members: Sample[];
 }
 
 /** Writes a family at `offset`, and returns where it ends. */

@@ -1,5 +1,5 @@
-// A data set is a folder of shards. Each run of the generator appends blocks to a shard of its own,
-// so a run that is killed loses at most one unfinished block, which readers pass over.
+// A data set is a folder of shards, each a run of blocks. A writer that is killed leaves at most one
+// unfinished block, which readers pass over.
 import {
   appendFileSync,
   closeSync,
@@ -7,6 +7,8 @@ import {
   openSync,
   readdirSync,
   readSync,
+  renameSync,
+  rmSync,
   writeFileSync,
 } from "node:fs";
 import { join } from "node:path";
@@ -75,17 +77,34 @@ export function readBlock({ path, offset, bytes }: Block, target: Uint8Array, at
 export const countPositions = (blocks: Block[]): number =>
   blocks.reduce((sum, block) => sum + block.positions, 0);
 
+export const shardPath = (folder: string, index: number): string =>
+  join(folder, String(index).padStart(4, "0") + EXTENSION);
+
+/** The shard appears only once `fill` has ended, so a data set is the same however often it is stopped. */
+export function writeWholeShard(
+  folder: string,
+  index: number,
+  fill: (writer: ShardWriter) => void,
+) {
+  const path = shardPath(folder, index);
+  const draft = `${path}.part`;
+  rmSync(draft, { force: true });
+  const writer = new ShardWriter(draft);
+  fill(writer);
+  writer.flush();
+  renameSync(draft, path);
+}
+
 export class ShardWriter {
-  private readonly path: string;
+  positions = 0;
   private readonly block = Buffer.alloc(BLOCK_BYTES + MAX_FAMILY_BYTES);
   private end = BLOCK_HEADER_BYTES;
-  private positions = 0;
+  private flushed = 0;
 
-  constructor(folder: string, index: number) {
-    this.path = join(folder, String(index).padStart(4, "0") + EXTENSION);
+  constructor(private readonly path: string) {
     const header = Buffer.alloc(FILE_HEADER_BYTES, DATA_MAGIC);
     header.writeUInt32LE(DATA_VERSION, 4);
-    writeFileSync(this.path, header, { flag: "wx" });
+    writeFileSync(path, header, { flag: "wx" });
   }
 
   add(root: Uint8Array, members: Sample[]): void {
@@ -95,11 +114,11 @@ export class ShardWriter {
   }
 
   flush(): void {
-    if (this.positions === 0) return;
+    if (this.positions === this.flushed) return;
     this.block.writeUInt32LE(this.end - BLOCK_HEADER_BYTES, 0);
-    this.block.writeUInt32LE(this.positions, 4);
+    this.block.writeUInt32LE(this.positions - this.flushed, 4);
     appendFileSync(this.path, this.block.subarray(0, this.end));
     this.end = BLOCK_HEADER_BYTES;
-    this.positions = 0;
+    this.flushed = this.positions;
   }
 }

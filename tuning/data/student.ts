@@ -1,4 +1,4 @@
-// Our own network and quiescence search, in this thread, for the moves between labelled positions.
+// Our own network and search, in this thread. It plays the games that the teacher labels.
 import { type Move, NO_MOVE } from "../../src/board/move.js";
 import { legalMoves } from "../../src/board/move-list.js";
 import type { Position } from "../../src/board/position.js";
@@ -6,44 +6,95 @@ import { loadNetwork, setRoot } from "../../src/eval/accumulators.js";
 import { evaluate, MAX_EVAL } from "../../src/eval/evaluate.js";
 import { parseNetwork } from "../../src/eval/network.js";
 import builtInNetwork from "../../src/eval/tabiya.nnue";
-import { createFrames } from "../../src/search/frame.js";
+import { forgetGames } from "../../src/search/deepening.js";
+import { createFrames, PV_NODE } from "../../src/search/frame.js";
 import { quiesce } from "../../src/search/quiescence.js";
 import { INFINITE, negate } from "../../src/search/score.js";
-import { attachTable } from "../../src/search/table.js";
-import { play, position } from "../../src/search/thread.js";
+import { search } from "../../src/search/search.js";
+import { attachTable, clearTable } from "../../src/search/table.js";
+import { play, position, thread } from "../../src/search/thread.js";
+import { clearThreats } from "../../src/search/threats.js";
 import type { Random } from "../random.js";
 
 /** With each move tried, the student settles for this much less, doubling every sixteen tries. */
 const TOLERANCE_PER_TRY = 3;
 /** A capture that gains less than this is left to chance, like any other move. */
 const CLEAR_GAIN = 150;
+const MAX_DEPTH = 12;
 
 const root = createFrames();
-loadNetwork(parseNetwork(builtInNetwork));
-attachTable(new ArrayBuffer(1 << 14));
+attachTable(new ArrayBuffer(1 << 17));
 
-/** Plays on for `plies`, or to the game's end, at a fraction of the cost of asking the teacher. */
-export function playAsStudent(game: Position, plies: number, random: Random): void {
-  position.load(game.toSetup());
-  for (let ply = 0; ply < plies; ply++) {
-    const move = chooseMove(random);
-    if (move === NO_MOVE) return;
-    position.make(move);
-    game.make(move);
-  }
+/** Forgets every earlier game, so that the next ones depend on their seed alone. */
+export function startStudent(network: Uint8Array = builtInNetwork): void {
+  loadNetwork(parseNetwork(network));
+  clearTable(0, 1);
+  clearThreats();
+  forgetGames();
+  for (let frame = root; frame !== frame.child; frame = frame.child) frame.reset();
 }
 
-/** A capture if one clearly gains, or else the first move drawn at random that loses little. */
-function chooseMove(random: Random): Move {
+export interface Verdict {
+  /** `NO_MOVE` if the best that the mover has is a draw by repetition. */
+  move: Move;
+  score: number;
+}
+
+/**
+ * Deepens a search of `position` until it has used `nodes`. `visit` is called with the position set
+ * to a node of the tree, `gap` nodes apart on average.
+ */
+export function think(nodes: number, gap: number, random: Random, visit: () => void): Verdict {
+  let granted = 0;
+  const grant = () => {
+    thread.nodesUntilCheck = 1 + random.below(2 * gap - 1);
+    granted += thread.nodesUntilCheck;
+  };
+  // The search stops to ask its watchdog about limits, so a sample costs it no code of its own.
+  thread.watchdog = {
+    check() {
+      visit();
+      grant();
+    },
+  };
+  grant();
   setRoot(position);
-  let enough = quiesce(root, -INFINITE, INFINITE, true);
-  if (root.pvLength > 0 && enough > evaluate(position, 0) + CLEAR_GAIN) return root.pv[0];
+  let score = 0;
+  for (let depth = 1; depth <= MAX_DEPTH && granted - thread.nodesUntilCheck < nodes; depth++) {
+    thread.rootDepth = depth;
+    score = search(root, depth, -INFINITE, INFINITE, PV_NODE);
+  }
+  thread.watchdog = undefined;
+  return { move: root.pvLength > 0 ? root.pv[0] : NO_MOVE, score };
+}
+
+/** The first move drawn at random whose capture search scores nearly `wanted`, if there is a move. */
+export function randomMoveNear(wanted: number, random: Random): Move {
   const moves = legalMoves(position);
   if (moves.length === 0) return NO_MOVE;
-  for (let tries = 0; ; tries++) {
+  for (let tries = 0, enough = wanted; ; tries++) {
     const move = random.pick(moves);
     enough -= TOLERANCE_PER_TRY << (tries >> 4);
     if (enough <= -MAX_EVAL || scoresAtLeast(move, enough)) return move;
+  }
+}
+
+/** A capture if one clearly gains, or else a random move that loses little. */
+export function casualMove(random: Random): Move {
+  setRoot(position);
+  const score = quiesce(root, -INFINITE, INFINITE, true);
+  const isClear = root.pvLength > 0 && score > evaluate(position, 0) + CLEAR_GAIN;
+  return isClear ? root.pv[0] : randomMoveNear(score, random);
+}
+
+/** Plays casual moves for `plies`, or to the game's end. */
+export function playCasually(game: Position, plies: number, random: Random): void {
+  position.load(game.toSetup());
+  for (let ply = 0; ply < plies; ply++) {
+    const move = casualMove(random);
+    if (move === NO_MOVE) return;
+    position.make(move);
+    game.make(move);
   }
 }
 

@@ -38,7 +38,7 @@ function wordsFrom(line: string, start: number): string[] {
 }
 
 /** Any UCI engine, asked for its best lines in one position after another. */
-export class Teacher {
+export class UciTeacher {
   /** Settles when the engine is ready, with whether it can be sent searches ahead of time. */
   readonly ready: Promise<{ queuesCommands: boolean }>;
   /** Rejects if the engine cannot start or exits. */

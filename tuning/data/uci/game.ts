@@ -1,15 +1,15 @@
 // A game whose only purpose is to lead the teacher through varied, mostly balanced positions.
-import { isDeadMaterial, occurrences } from "../../src/board/draws.js";
-import { NO_MOVE } from "../../src/board/move.js";
-import { hasLegalMove, legalMoves } from "../../src/board/move-list.js";
-import type { Position } from "../../src/board/position.js";
-import { makeFen, positionFromFen } from "../../src/notation/fen.js";
-import { parseUciMove } from "../../src/notation/uci-move.js";
-import type { Random } from "../random.js";
-import type { Sample } from "./format.js";
+import { isDeadMaterial, occurrences } from "../../../src/board/draws.js";
+import { NO_MOVE } from "../../../src/board/move.js";
+import { hasLegalMove, legalMoves } from "../../../src/board/move-list.js";
+import type { Position } from "../../../src/board/position.js";
+import { makeFen, positionFromFen } from "../../../src/notation/fen.js";
+import { parseUciMove } from "../../../src/notation/uci-move.js";
+import type { Random } from "../../random.js";
+import type { ShardWriter } from "../shards.js";
+import { playCasually } from "../student.js";
 import { harvest } from "./harvest.js";
-import { playAsStudent } from "./student.js";
-import type { Teacher, TeacherLine } from "./teacher.js";
+import type { TeacherLine, UciTeacher } from "./teacher.js";
 
 const MAX_RANDOM_OPENING_PLIES = 3;
 const MAX_PLIES = 220;
@@ -25,11 +25,11 @@ const FREE_RESIGN_SCORE = 1800;
 
 /** After each labelled position, `skip` plies go unlabelled: more games for the same teacher time. */
 export async function playGame(
-  teacher: Teacher,
+  teacher: UciTeacher,
   opening: string,
   skip: number,
   random: Random,
-  store: (root: Uint8Array, members: Sample[]) => void,
+  writer: ShardWriter,
 ): Promise<void> {
   const position = positionFromFen(opening);
   playRandomMoves(position, random.below(MAX_RANDOM_OPENING_PLIES + 1), random);
@@ -44,7 +44,7 @@ export async function playGame(
     const lines = await teacher.analyze(teacherFen(position));
     if (lines.length === 0) return;
     const samples = harvest(position, lines, random);
-    if (samples.length > 0) store(position.squares, samples);
+    if (samples.length > 0) writer.add(position.squares, samples);
 
     const best = lines[0].score;
     // The bar loosens as the game goes on, so that endings start from real advantages too.
@@ -68,7 +68,7 @@ export async function playGame(
     const move = parseUciMove(position, chosen.pv[0]);
     if (move === NO_MOVE) throw new Error(`The teacher played the illegal move ${chosen.pv[0]}`);
     position.make(move);
-    if (skip > 0) playAsStudent(position, skip, random);
+    if (skip > 0) playCasually(position, skip, random);
   }
 }
 

@@ -1,15 +1,12 @@
 // Turns a teacher's lines into labelled quiet positions.
-import { isDeadMaterial } from "../../src/board/draws.js";
-import { NO_MOVE } from "../../src/board/move.js";
-import { generateMoves, MAX_MOVES, NOISY } from "../../src/board/movegen.js";
-import type { Position } from "../../src/board/position.js";
-import { parseUciMove } from "../../src/notation/uci-move.js";
-import { winsAtLeast } from "../../src/search/exchange.js";
-import type { Random } from "../random.js";
-import type { Sample } from "./format.js";
+import { NO_MOVE } from "../../../src/board/move.js";
+import type { Position } from "../../../src/board/position.js";
+import { parseUciMove } from "../../../src/notation/uci-move.js";
+import type { Random } from "../../random.js";
+import { MAX_LABEL, type Sample } from "../format.js";
+import { isQuiet } from "../quiet.js";
 import type { TeacherLine } from "./teacher.js";
 
-const MAX_LABEL = 3000;
 /** Lines this far below the best mostly hang a piece. A few teach material; all would swamp. */
 const BLUNDER_MARGIN = 150;
 const BLUNDER_SHARE = 0.35;
@@ -20,7 +17,8 @@ export function harvest(position: Position, lines: TeacherLine[], random: Random
     if (Math.abs(line.score) > MAX_LABEL) continue;
     if (line.score < lines[0].score - BLUNDER_MARGIN && !random.chance(BLUNDER_SHARE)) continue;
     const plies = playPastTactics(position, line.pv);
-    if (plies > 0 && isQuiet(position) && !isDeadMaterial(position)) {
+    // A line can be cut short by the teacher's hash table, leaving its score a capture ahead.
+    if (plies > 0 && isQuiet(position)) {
       const score = plies % 2 === 0 ? line.score : -line.score;
       samples.push({ board: position.squares.slice(), turn: position.turn, score });
     }
@@ -42,16 +40,4 @@ function playPastTactics(position: Position, pv: string[]): number {
     }
   }
   return pv.length;
-}
-
-const captures = new Int32Array(MAX_MOVES);
-
-/** A line can be cut short by the teacher's hash table, leaving its score a capture ahead. */
-function isQuiet(position: Position): boolean {
-  if (position.state.inCheck) return false;
-  const end = generateMoves(position, NOISY, captures, 0);
-  for (let index = 0; index < end; index++) {
-    if (winsAtLeast(position, captures[index], 1)) return false;
-  }
-  return true;
 }

@@ -1,1 +1,0 @@
-export { readGames, readInput } from "./input.js";
