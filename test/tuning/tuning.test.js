@@ -1,6 +1,6 @@
-import { spawnSync } from "node:child_process";
 import { appendFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { gunzipSync } from "node:zlib";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { TABIYA } from "../../scripts/programs.js";
@@ -8,38 +8,19 @@ import { parseNetwork } from "../../src/eval/network.js";
 import { scalarScore } from "../../src/eval/scalar.js";
 import { START_FEN } from "../../src/notation/fen.js";
 import { params } from "../../src/search/parameters.js";
-import {
-  encodeFamily,
-  FamilyCursor,
-  MAX_FAMILY_BYTES,
-  skipFamily,
-} from "../../tuning/data/format.js";
+import { encodeFamily, MAX_FAMILY_BYTES, skipFamily } from "../../tuning/data/format.js";
 import { countPositions, listBlocks, listShards } from "../../tuning/data/shards.js";
 import { Random } from "../../tuning/random.js";
 import { adjudicate } from "../../tuning/sparring.js";
 import { planTrial } from "../../tuning/spsa-step.js";
-import { loadDataset } from "../../tuning/train/dataset.js";
-import { inherit } from "../../tuning/train/inherit.js";
-import { Layout, quantize, randomize } from "../../tuning/train/model.js";
+import { loadDataset, trainingOrder } from "../../tuning/train/dataset.js";
+import { Layout } from "../../tuning/train/layout.js";
+import { inherit } from "../../tuning/train/shallow/inherit.js";
+import { quantize, randomize } from "../../tuning/train/shallow/model.js";
 import { fitWinCurve } from "../../tuning/win-curve.js";
-import { fixture, ROOT, tempFolder } from "../support/files.js";
+import { fixture, tempFolder } from "../support/files.js";
 import { standardGames } from "../support/games.js";
-
-const tool = (name, ...args) =>
-  spawnSync(process.execPath, ["scripts/run.mjs", `tuning/${name}.ts`, ...args], {
-    cwd: ROOT,
-    encoding: "utf8",
-  });
-
-function samplesAt(bytes, offset) {
-  const cursor = new FamilyCursor();
-  return Array.from({ length: cursor.open(bytes, offset) }, () => {
-    const board = new Uint8Array(64);
-    cursor.nextMember();
-    cursor.copyBoard(board);
-    return { board, turn: cursor.turn, score: cursor.score };
-  });
-}
+import { samplesAt, tool } from "./tools.js";
 
 test("a family survives a round trip", () => {
   const sample = fc
@@ -61,7 +42,7 @@ test("a family survives a round trip", () => {
 test("the generator resumes past a block that was cut off", () => {
   const folder = tempFolder();
   const generate = (positions) =>
-    tool(
+    tool([
       "generate",
       folder,
       "--teacher",
@@ -72,14 +53,14 @@ test("the generator resumes past a block that was cut off", () => {
       "4",
       "--positions",
       String(positions),
-    );
+    ]);
   const count = () => countPositions(listShards(folder).flatMap(listBlocks));
   expect(generate(50).status).toBe(0);
   const first = count();
   appendFileSync(listShards(folder)[0], "half of a block");
   generate(first + 1);
   expect([first >= 50, count() > first, listShards(folder).length]).toEqual([true, true, 2]);
-  expect(tool("generate", tempFolder(), "--teacher", "no-such-engine")).toMatchObject({
+  expect(tool(["generate", tempFolder(), "--teacher", "no-such-engine"])).toMatchObject({
     status: 1,
     stderr: expect.stringContaining("did not start"),
   });
@@ -90,7 +71,7 @@ test("the generator resumes past a block that was cut off", () => {
 test("the trainer fits version 1 data on two threads, resumes, and exports what it learnt", () => {
   const out = tempFolder();
   const train = (passes) =>
-    tool(
+    tool([
       "train",
       fixture("data-v1"),
       "--out",
@@ -103,7 +84,7 @@ test("the trainer fits version 1 data on two threads, resumes, and exports what 
       "2",
       "--passes",
       passes,
-    );
+    ]);
   expect(train("20").stderr).toMatch(/starting at step 0 /);
   expect(train("100").stderr).toMatch(/starting at step [1-9]/);
   const network = parseNetwork(readFileSync(join(out, "network.nnue")));
@@ -130,7 +111,7 @@ test("a wider network with more buckets starts out scoring as its parent does", 
     1,
   );
   const floats = new Float32Array(layout.stateBytes / 4);
-  randomize(layout, floats, 1);
+  randomize(layout, floats, new Random(1));
   inherit(layout, floats, parent);
   const child = quantize(layout, floats);
   fc.assert(
@@ -145,6 +126,31 @@ test("a folder can be held out whole", () => {
   expect([heldOut * 2, positions]).toEqual([offsetOf.length, 440]);
 });
 
+test("a checkpoint of release 0.1.0 resumes", () => {
+  const out = tempFolder();
+  writeFileSync(join(out, "checkpoint"), gunzipSync(readFileSync(fixture("checkpoint-v1.gz"))));
+  const shape = ["--width", "32", "--king-buckets", "0".repeat(32), "--output-buckets", "2"];
+  const { stderr } = tool([
+    "train",
+    fixture("data-v1"),
+    "--out",
+    out,
+    ...shape,
+    "--batch",
+    "16",
+    "--passes",
+    "101",
+  ]);
+  expect(stderr).toMatch(/starting at step [1-9]/);
+  expect(Number(/loss ([\d.]+)/.exec(stderr)[1])).toBeLessThan(0.005);
+});
+
+test("the order of training stays exact with a billion families", () => {
+  const count = 1_000_000_007;
+  const familyAt = trainingOrder({ offsetOf: { length: count }, heldOut: 0 });
+  expect(familyAt(count - 1)).toBe(count - familyAt(1));
+});
+
 test("a tuning game ends once both sides agree that it is won, or long level", () => {
   const level = Array(40).fill(5);
   expect(adjudicate([0, -400, -500, -400, -900])).toBe(-1);
@@ -157,7 +163,15 @@ test("the tuner plays games, moves only the numbers named, and resumes", () => {
   writeFileSync(openings, `\ufeff${START_FEN}\r\n`, "utf16le");
   const tune = (trials) => {
     const options = ["--nodes", "50", "--concurrency", "1", "--only", "futilityBase"];
-    const { stdout } = tool("spsa", state, "--openings", openings, "--trials", trials, ...options);
+    const { stdout } = tool([
+      "spsa",
+      state,
+      "--openings",
+      openings,
+      "--trials",
+      trials,
+      ...options,
+    ]);
     expect(stdout).toMatch(/^futilityBase: \d+ → \d+\n$/);
     return JSON.parse(readFileSync(state, "utf8"));
   };

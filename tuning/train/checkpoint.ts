@@ -1,10 +1,13 @@
 // A checkpoint is one line of JSON, then the weights and Adam's moments as they lie in memory.
 import { readFileSync, renameSync, writeFileSync } from "node:fs";
 import { isDeepStrictEqual } from "node:util";
-import type { Layout, Shape } from "./model.js";
+import type { Layout, Shape } from "./layout.js";
 
 const FORMAT = "tabiya-checkpoint";
-const VERSION = 1;
+const LATEST_VERSION = 2;
+
+/** Version 2 is a deep network's. */
+const versionFor = ({ hidden }: Shape): number => (hidden ? 2 : 1);
 
 interface Header {
   format: string;
@@ -20,7 +23,8 @@ export function writeAtomically(path: string, bytes: Uint8Array | string): void 
 }
 
 export function saveCheckpoint(path: string, layout: Layout, memory: Uint8Array, step: number) {
-  const header: Header = { format: FORMAT, version: VERSION, shape: layout.shape, step };
+  const { shape } = layout;
+  const header: Header = { format: FORMAT, version: versionFor(shape), shape, step };
   const state = memory.subarray(0, layout.stateBytes);
   writeAtomically(path, Buffer.concat([Buffer.from(`${JSON.stringify(header)}\n`), state]));
 }
@@ -32,8 +36,11 @@ export function loadCheckpoint(path: string, layout: Layout, memory: Uint8Array)
   const line = file.toString("utf8", 0, stateAt);
   if (!line.includes(FORMAT)) throw new Error(`${path} is not a Tabiya checkpoint`);
   const { version, shape, step }: Header = JSON.parse(line);
-  if (version !== VERSION)
-    throw new Error(`${path} is checkpoint version ${version}, not ${VERSION}`);
+  if (version > LATEST_VERSION) {
+    throw new Error(
+      `${path} is checkpoint version ${version}; this release reads 1 to ${LATEST_VERSION}`,
+    );
+  }
   if (!isDeepStrictEqual(shape, layout.shape)) {
     throw new Error(`${path} holds a network of another shape: ${JSON.stringify(shape)}`);
   }

@@ -70,6 +70,10 @@ export function loadDataset(folders: string[], heldOutFolder?: string): Dataset 
 
 const greatestDivisor = (a: number, b: number): number => (b === 0 ? a : greatestDivisor(b, a % b));
 
+/** In two halves, since the whole product would pass 2⁵³ with a hundred million families. */
+const productModulo = (a: number, b: number, modulus: number): number =>
+  ((((a >>> 16) * b) % modulus) * 0x10000 + (a & 0xffff) * b) % modulus;
+
 /**
  * Maps the nth draw of a run to a family. Each pass strides through all of them by a different
  * large step, which mixes games as a shuffle would and needs no state to resume.
@@ -84,6 +88,6 @@ export function trainingOrder({ offsetOf, heldOut }: Dataset): (draw: number) =>
       while (greatestDivisor(stride, count) !== 1) stride++;
       strides[pass] = stride;
     }
-    return (heldOut + (((draw % count) * strides[pass]) % count)) | 0;
+    return (heldOut + productModulo(draw % count, strides[pass], count)) | 0;
   };
 }

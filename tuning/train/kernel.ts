@@ -41,6 +41,12 @@ export interface TrainingKernel {
     limit: number,
     rowBytes: number,
   ): void;
+  round(target: Address, source: Address, rowBytes: number): void;
+  openDeep(width: number, hidden: number, ...places: Address[]): void;
+  deepForwardRoot(): void;
+  deepForward(bucket: number): number;
+  deepBackward(slope: number): void;
+  deepBackwardRoot(): void;
 }
 
 const WASM_PAGE = 1 << 16;

@@ -2,9 +2,12 @@
 import { Backprop } from "./backprop.js";
 import { meet } from "./barrier.js";
 import { type Dataset, trainingOrder } from "./dataset.js";
+import { createDeepPasses } from "./deep/passes.js";
 import { createKernel } from "./kernel.js";
-import { Layout, type Shape } from "./model.js";
+import { Layout, type Shape } from "./layout.js";
 import { Optimizer } from "./optimizer.js";
+import { RowList } from "./passes.js";
+import { ShallowPasses } from "./shallow/passes.js";
 
 export interface Plan {
   shape: Shape;
@@ -16,6 +19,8 @@ export interface Plan {
   memory: WebAssembly.Memory;
   dataset: Dataset;
   barrier: Int32Array;
+  /** The compiled C kernel, where it is used. */
+  addon?: string;
 }
 
 export interface Order {
@@ -43,7 +48,12 @@ export function createLearner(plan: Plan, thread: number): (order: Order) => Rep
   const { memory, dataset, threads, batch, barrier } = plan;
   const layout = new Layout(plan.shape, threads);
   const kernel = createKernel(memory);
-  const backprop = new Backprop(kernel, layout, memory, dataset, thread);
+  const list = (index: number) => new RowList(memory, layout.list(thread, index));
+  const lists = { root: [list(0), list(1)], member: [list(2), list(3)] };
+  const passes = plan.shape.hidden
+    ? createDeepPasses(kernel, layout, memory, thread, plan.addon)
+    : new ShallowPasses(kernel, layout, memory, lists, thread);
+  const backprop = new Backprop(passes, lists, layout, dataset, thread);
   const optimizer = new Optimizer(kernel, layout, memory, thread);
   const familyAt = trainingOrder(dataset);
 
@@ -55,6 +65,8 @@ export function createLearner(plan: Plan, thread: number): (order: Order) => Rep
   };
 
   return ({ firstStep, endStep }) => {
+    optimizer.roundAll();
+    meet(barrier, threads);
     for (let step = firstStep; step < endStep; step++) {
       for (let draw = thread; draw < batch; draw += threads) {
         backprop.run(familyAt(step * batch + draw), true);

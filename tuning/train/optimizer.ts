@@ -1,17 +1,44 @@
 // AdamW. Each thread updates its own share of the rows, from the gradients of all threads.
-import { FEATURES_PER_BUCKET } from "../../src/eval/features.js";
 import type { TrainingKernel } from "./kernel.js";
-import type { Layout } from "./model.js";
+import type { Layout } from "./layout.js";
 
 const BETA1 = 0.9;
 const BETA2 = 0.995;
 const WEIGHT_DECAY = 0.01;
 /** Thirty-two pieces and a bias at this size still fit a sixteen-bit accumulator. */
 const FEATURE_LIMIT = 3.8;
-/** Output weights get only eight bits, and one large weight would coarsen all the rest. */
-const OUTPUT_LIMIT = 1.5;
+/** A shallow head's weights get only eight bits, and one large weight would coarsen all the rest. */
+const SHALLOW_LIMIT = 1.5;
+/** Keeps a deep head's sums well within 32 bits. */
+const DEEP_LIMIT = 4;
+
+/** The same row of every bucket. */
+interface Group {
+  rows: number[];
+  limit: number;
+  /** Where among the shared moments theirs are. */
+  shared: number;
+}
+
+function groupsOf(layout: Layout): Group[] {
+  const { rowBytes, bucketBytes, headBytes, heads, shape } = layout;
+  const across = (start: number, bytes: number, buckets: number, limit: number, shared = 0) =>
+    Array.from({ length: bytes / rowBytes }, (_, row) => ({
+      rows: Array.from({ length: buckets }, (_, bucket) => start + bucket * bytes + row * rowBytes),
+      limit,
+      shared: shared + row * rowBytes,
+    }));
+  return [
+    ...across(0, bucketBytes, layout.buckets, FEATURE_LIMIT),
+    ...across(layout.featureBiases, rowBytes, 1, FEATURE_LIMIT),
+    ...(shape.hidden
+      ? across(heads, headBytes, shape.outputBuckets, DEEP_LIMIT, bucketBytes)
+      : across(heads, layout.roots - heads, 1, SHALLOW_LIMIT)),
+  ];
+}
 
 export class Optimizer {
+  private readonly groups: Group[];
   private readonly shared: number;
   private readonly zeros: number;
   private readonly list: Int32Array;
@@ -22,49 +49,36 @@ export class Optimizer {
     memory: WebAssembly.Memory,
     private readonly thread: number,
   ) {
+    this.groups = groupsOf(layout).filter((_, index) => index % layout.threads === thread);
     this.shared = layout.scratchRow(thread, 2);
     this.zeros = layout.scratchRow(thread, 3);
-    this.list = new Int32Array(memory.buffer, layout.lists(thread), layout.buckets);
+    this.list = new Int32Array(memory.buffer, layout.list(thread, 0));
   }
 
   step(rate: number): void {
-    const { layout, thread } = this;
-    const first = Math.floor((FEATURES_PER_BUCKET * thread) / layout.threads);
-    const last = Math.floor((FEATURES_PER_BUCKET * (thread + 1)) / layout.threads);
-    for (let feature = first; feature < last; feature++) this.updateFeature(feature, rate);
-    if (thread !== 0) return;
-    for (let row = layout.featureBiases; row < layout.roots; row += layout.rowBytes) {
-      this.collect(row);
-      this.update(
-        row,
-        this.zeros,
-        rate,
-        row === layout.featureBiases ? FEATURE_LIMIT : OUTPUT_LIMIT,
-      );
+    for (const group of this.groups) {
+      if (group.rows.length > 1) this.updateTogether(group, rate);
+      else {
+        this.collect(group.rows[0]);
+        this.update(group.rows[0], this.zeros, rate, group.limit);
+      }
     }
   }
 
-  /** Every king bucket also takes a step from their summed gradients, so rare buckets learn too. */
-  private updateFeature(feature: number, rate: number): void {
-    const { kernel, layout, list, shared } = this;
-    const { buckets, rowBytes } = layout;
-    const offset = feature * rowBytes;
-    const bucketBytes = FEATURES_PER_BUCKET * rowBytes;
-    for (let bucket = 0; bucket < buckets; bucket++) {
-      list[bucket] = this.collect(offset + bucket * bucketBytes);
-    }
-    kernel.gather(shared, list.byteOffset, buckets, buckets, rowBytes);
-    kernel.adam(
-      shared,
-      layout.sharedMeans + offset,
-      layout.sharedSquares + offset,
-      BETA1,
-      BETA2,
-      rowBytes,
-    );
-    for (let bucket = 0; bucket < buckets; bucket++) {
-      this.update(offset + bucket * bucketBytes, shared, rate / 2, FEATURE_LIMIT);
-    }
+  /** Brings the rounded copy of this thread's rows up to date, as each step does. */
+  roundAll(): void {
+    for (const { rows } of this.groups) for (const row of rows) this.round(row);
+  }
+
+  /** Every bucket also takes a step from their summed gradients, so rare buckets learn too. */
+  private updateTogether(group: Group, rate: number): void {
+    const { kernel, list, shared } = this;
+    const { sharedMeans, sharedSquares, rowBytes } = this.layout;
+    const { rows, limit, shared: at } = group;
+    for (let bucket = 0; bucket < rows.length; bucket++) list[bucket] = this.collect(rows[bucket]);
+    kernel.gather(shared, list.byteOffset, rows.length, rows.length, rowBytes);
+    kernel.adam(shared, sharedMeans + at, sharedSquares + at, BETA1, BETA2, rowBytes);
+    for (const row of rows) this.update(row, shared, rate / 2, limit);
   }
 
   /** Sums a row's gradients into this thread's copy, and returns its address. */
@@ -82,5 +96,11 @@ export class Optimizer {
     const own = row + layout.gradients(this.thread);
     kernel.adam(own, row + layout.means, row + layout.squares, BETA1, BETA2, layout.rowBytes);
     kernel.descend(row, own, shared, rate, 1 - rate * WEIGHT_DECAY, limit, layout.rowBytes);
+    this.round(row);
+  }
+
+  private round(row: number): void {
+    const { shape, heads, rounded, rowBytes } = this.layout;
+    if (shape.hidden && row < heads) this.kernel.round(rounded + row / 2, row, rowBytes);
   }
 }
