@@ -3,20 +3,13 @@ import { readFileSync } from "node:fs";
 import { Command } from "commander";
 import { wholeNumber } from "../src/cli/arguments.js";
 import { runCommand } from "../src/cli/run-command.js";
-import { Engine } from "../src/engine/engine.js";
 import type { Game } from "../src/game/tree.js";
 import { parsePgn } from "../src/pgn/reader.js";
-import { makePgn } from "../src/pgn/writer.js";
-import {
-  type GameReview,
-  type ReviewCheckpoint,
-  type ReviewLimits,
-  type ReviewProgress,
-  reviewGame,
-} from "../src/review/index.js";
+import type { ReviewLimits } from "../src/review/index.js";
 import { findProgram } from "./programs.js";
 import { Cache } from "./review/cache.js";
-import { Referee, recordedChances } from "./review/referee.js";
+import { Referee, recordedLines } from "./review/referee.js";
+import { Reviewer } from "./review/reviewer.js";
 import { sampleGames } from "./review/sample.js";
 import { Tally } from "./review/tally.js";
 
@@ -35,48 +28,30 @@ function startReferee({ refereeNodes, cache }: Options): Referee {
   return new Referee(program, refereeNodes, new Cache(cache));
 }
 
-async function reviewAll(games: Game[], options: Options): Promise<GameReview[]> {
-  const { movetime, nodes } = options;
-  const kept = options.searches ? new Cache<ReviewCheckpoint>(options.searches) : undefined;
-  const engine = new Engine();
-  const reviews: GameReview[] = [];
-  for (const game of games) {
-    const key = JSON.stringify([
-      movetime,
-      nodes,
-      makePgn(game, { comments: false, headers: false }),
-    ]);
-    const onProgress = ({ done, total, checkpoint }: ReviewProgress) => {
-      if (done === total) kept?.set(key, checkpoint);
-    };
-    const resume = kept?.get(key);
-    reviews.push(await reviewGame(game, engine, { movetime, nodes, resume, onProgress }));
-    console.error(`Reviewed ${reviews.length} of ${games.length}`);
-  }
-  await engine.close();
-  return reviews;
+function chooseGames(file: string, { games: count, offset, recorded }: Options): Game[] {
+  const all = parsePgn(readFileSync(file));
+  if (!recorded) return sampleGames(all, count, offset);
+  return all.filter((game) => recordedLines(game).some(Boolean)).slice(offset, offset + count);
 }
 
 async function check(file: string, options: Options): Promise<void> {
-  const all = parsePgn(readFileSync(file));
-  const hasScores = (game: Game) => recordedChances(game).some(Number.isFinite);
-  const { games: count, offset } = options;
-  const games = options.recorded
-    ? all.filter(hasScores).slice(offset, offset + count)
-    : sampleGames(all, count, offset);
+  const games = chooseGames(file, options);
+  if (games.length === 0) throw new Error(`${file} has no games of the kind asked for.`);
+  const { movetime, nodes, searches } = options;
   const referee = options.recorded ? undefined : startReferee(options);
+  const reviewer = new Reviewer({ movetime, nodes }, searches ? new Cache(searches) : undefined);
   const tally = new Tally();
   try {
-    for (const [index, review] of (await reviewAll(games, options)).entries()) {
-      const game = games[index];
+    for (const [index, game] of games.entries()) {
       console.log(`${index + 1} of ${games.length}: ${game.headers.get("Site")}`);
-      const chances = (await referee?.chances(game)) ?? recordedChances(game);
-      for (const disagreement of tally.add(review, chances)) console.log(`  ${disagreement}`);
+      const lines = (await referee?.lines(game)) ?? recordedLines(game);
+      for (const disagreement of tally.add(game, await reviewer.review(game), lines))
+        console.log(`  ${disagreement}`);
     }
   } finally {
-    await referee?.close();
+    await Promise.all([reviewer.close(), referee?.close()]);
   }
-  console.log(`\n${tally}`);
+  console.log(`\n${tally}\n${reviewer.effort()}`);
 }
 
 runCommand(

@@ -13,8 +13,9 @@ export class Cache<Value> {
     return this.values.get(key);
   }
 
-  set(key: string, value: Value): void {
+  set(key: string, value: Value): Value {
     appendFileSync(this.file, `${JSON.stringify([key, value])}\n`);
     this.values.set(key, value);
+    return value;
   }
 }
