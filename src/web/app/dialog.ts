@@ -1,0 +1,10 @@
+import { signal } from "@preact/signals";
+
+export type DialogName = "open" | "save" | "play" | "tags" | "help";
+
+/** The dialog that is open. */
+export const dialog = signal<DialogName | undefined>();
+
+export const showing = (name: DialogName) => () => {
+  dialog.value = name;
+};
