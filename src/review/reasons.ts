@@ -64,7 +64,8 @@ function material({ turn, played, best }: Fault): Reason | undefined {
 
 function lostMaterial({ fen }: Turn, haul: Haul): Reason {
   const [move, reply, ...rest] = haul.moves;
-  if (rest.length === 0 && !move.captured && reply.captured && reply.captured !== "pawn")
+  const isForNothing = rest.length === 0 && !move.captured && !move.promotion;
+  if (isForNothing && reply.captured && reply.captured !== "pawn")
     return { kind: "hangs-piece", text: `Hangs the ${reply.captured} on ${reply.to}.` };
   const sequel = sanOf(
     fen,
@@ -73,15 +74,14 @@ function lostMaterial({ fen }: Turn, haul: Haul): Reason {
   return { kind: "loses-material", text: `Loses ${describeHaul(haul)} to ${sequel.join(" ")}.` };
 }
 
-function missedMaterial({ previous }: Turn, haul: Haul): Reason {
+function missedMaterial({ previous, move }: Turn, haul: Haul): Reason | undefined {
   const [first] = haul.moves;
+  const kind = "misses-material";
   const isRecapture = previous?.captured && first.captured && previous.to === first.to;
-  return {
-    kind: "misses-material",
-    text: isRecapture
-      ? `Misses the recapture on ${first.to}.`
-      : `Misses a chance to win ${describeHaul(haul)}.`,
-  };
+  if (!isRecapture) return { kind, text: `Misses a chance to win ${describeHaul(haul)}.` };
+  // Taking back with the wrong piece misses no recapture.
+  if (move?.to === first.to) return undefined;
+  return { kind, text: `Misses the recapture on ${first.to}.` };
 }
 
 function lostWin({ played, best }: Fault): Reason | undefined {
