@@ -18,7 +18,7 @@ import type { TableFile } from "../syzygy/source.js";
 import { VERSION } from "../version.js";
 import { runSearchWithPauses } from "./pauses.js";
 import { type Order, type Seat, Signals } from "./signals.js";
-import { bufferOf, type TableMemory } from "./table-memory.js";
+import { bufferOf, releaseOldTables, type TableMemory } from "./table-memory.js";
 import { type SearchEvent, ThreadHost } from "./thread-host.js";
 import { warmUp } from "./warm-up.js";
 
@@ -60,6 +60,7 @@ const jobs = {
 
   useParameters: (values: Partial<Record<ParameterName, number>>) =>
     void Object.assign(params, values),
+  releaseOldTables,
   clearTable,
   forgetGames,
 

@@ -30,3 +30,20 @@ export function allocateTable(megabytes: number): TableMemory {
 
 export const bufferOf = ({ bytes, shared }: TableMemory): ArrayBufferLike =>
   shared ?? new ArrayBuffer(bytes);
+
+/** V8 looks for garbage whenever array buffers have grown by 64 MB. A look takes a few such steps. */
+const BALLAST_BYTES = 65 * MEGABYTE;
+const BALLAST_ROUNDS = 8;
+
+/**
+ * Gives back the tables that this thread has let go of. Shared memory does not count towards a
+ * thread's heap, and the search makes no garbage, so gigabytes would otherwise stay for good.
+ * Buffers that are never touched cost nothing but do count, and so bring the collector round.
+ */
+export function releaseOldTables(): void {
+  try {
+    for (let round = 0; round < BALLAST_ROUNDS; round++) void new ArrayBuffer(BALLAST_BYTES);
+  } catch {
+    // Running out of memory brings it round too.
+  }
+}

@@ -5,7 +5,7 @@ import type { TableFile } from "../syzygy/source.js";
 import type { Task } from "./request.js";
 import type { ThreadEvent } from "./search-thread.js";
 import { type Order, Signals } from "./signals.js";
-import type { TableMemory } from "./table-memory.js";
+import { releaseOldTables, type TableMemory } from "./table-memory.js";
 import { ThreadHandle } from "./thread-handle.js";
 
 export interface PoolSettings {
@@ -30,6 +30,7 @@ export class ThreadPool {
   private readonly signals = new Signals();
   private members: Member[] = [];
   private needsClearing = true;
+  private hasOldTable = false;
   private generation = 0;
   /** Every thread meets a bad table for itself. */
   private readonly tablebaseWarnings = new Set<string>();
@@ -40,6 +41,7 @@ export class ThreadPool {
   ) {}
 
   update(changes: Partial<PoolSettings>): void {
+    if (changes.table && this.members.length > 0) this.hasOldTable = true;
     // The table keeps static scores, which another network would not agree with.
     if (changes.table || "network" in changes) this.needsClearing = true;
     const before = this.settings;
@@ -66,6 +68,8 @@ export class ThreadPool {
       this.members.push({ thread, isWarm: false });
     }
     await Promise.all(this.members.map((member, index) => this.prepareMember(member, index, warm)));
+    if (this.hasOldTable) releaseOldTables();
+    this.hasOldTable = false;
     if (this.needsClearing) this.generation = 0;
     this.needsClearing = false;
   }
@@ -129,6 +133,7 @@ export class ThreadPool {
     if (parameters && applied?.parameters !== parameters)
       jobs.push(thread.run("useParameters", parameters));
     if (applied?.table !== table) jobs.push(thread.run("useTable", table));
+    if (this.hasOldTable) jobs.push(thread.run("releaseOldTables"));
     if (applied?.tablebase !== tablebase) jobs.push(thread.run("useTablebase", tablebase));
     if (warm && !member.isWarm) jobs.push(thread.run("warmUp"));
     // Clearing also makes the system hand over a new table's pages before a clock is running.
