@@ -10,6 +10,8 @@ import type { Platform } from "./platform.js";
 /** A search makes little garbage, and V8 would otherwise let room for it grow to 48 MB. */
 const THREAD_LIMITS = { maxYoungGenerationSizeMb: 3 };
 
+const STANDARD_INPUT = 0;
+
 export const platform: Platform = {
   canShareMemory: () => true,
 
@@ -67,11 +69,29 @@ export const platform: Platform = {
   listFolder: (path) => fs.readdirSync(path),
 
   openLog(path) {
+    refuseUnlessLog(path);
     const file = fs.openSync(path, "a");
-    return { append: (text) => void fs.writeSync(file, text), close: () => fs.closeSync(file) };
+    return { append: (text) => fs.writeFileSync(file, text), close: () => fs.closeSync(file) };
   },
 
   gunzip: async (bytes) => gunzipSync(bytes),
 
   warn: (message) => process.emitWarning(message),
 };
+
+/** A slip of the name must not damage a book, a network or a table, nor feed the log on itself. */
+function refuseUnlessLog(path: string): void {
+  const stats = fs.statSync(path, { throwIfNoEntry: false });
+  if (!stats?.isFile() || stats.size === 0) return;
+  const input = fs.fstatSync(STANDARD_INPUT);
+  if (input.isFile() && input.dev === stats.dev && input.ino === stats.ino)
+    throw new Error("it is also the input");
+  const file = platform.openFile(path);
+  try {
+    const start = new Uint8Array(4096);
+    if (start.subarray(0, file.read(start, 0)).includes(0))
+      throw new Error("it is not a text file");
+  } finally {
+    file.close();
+  }
+}
