@@ -12,6 +12,8 @@ export interface Resource {
   open(): BlockFile;
 }
 
+const SILENCE_SECONDS = 30;
+
 const isName = (source: FileSource) => typeof source === "string" || source instanceof URL;
 
 export const needsDownload = (source: FileSource | undefined): boolean =>
@@ -50,21 +52,32 @@ function fail(reason: string): never {
 }
 
 async function download(url: string | URL, maxBytes: number, signal: AbortSignal) {
-  const response = await fetch(url, { signal });
-  const reader = response.body?.getReader();
+  const controller = new AbortController();
+  const giveUp = () => controller.abort(signal.reason);
+  /** Later calls wait behind a download, so a server that has gone silent must not hold it for ever. */
+  const promptly = <T>(step: Promise<T>): Promise<T> => {
+    const silence = new Error(`the server sent nothing for ${SILENCE_SECONDS} seconds`);
+    const timer = setTimeout(() => controller.abort(silence), SILENCE_SECONDS * 1000);
+    return step.finally(() => clearTimeout(timer));
+  };
+  signal.throwIfAborted();
+  signal.addEventListener("abort", giveUp);
   try {
-    if (!response.ok || !reader) fail(`the server answered ${response.status}`);
+    const response = await promptly(fetch(url, { signal: controller.signal }));
+    if (!response.ok || !response.body) fail(`the server answered ${response.status}`);
     checkSize(Number(response.headers.get("content-length")), maxBytes);
+    const reader = response.body.getReader();
     const chunks = [];
-    let received = 0;
-    for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
-      received += chunk.value.length;
+    for (let received = 0; ; ) {
+      const { done, value } = await promptly(reader.read());
+      if (done) return await new Blob(chunks).arrayBuffer();
+      received += value.length;
       checkSize(received, maxBytes);
-      chunks.push(chunk.value);
+      chunks.push(value);
     }
-    return await new Blob(chunks).arrayBuffer();
   } finally {
-    await reader?.cancel();
+    signal.removeEventListener("abort", giveUp);
+    controller.abort();
   }
 }
 
