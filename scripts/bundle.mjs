@@ -11,16 +11,19 @@ const gzipImports = {
     ),
 };
 
-/** Puts a search thread's code inside a bundle, which then needs no file beside it. */
-export const embedThread = (source) => ({
-  name: "embed-thread",
+/** Makes a search thread's code the value of a JavaScript expression. */
+export const threadFrom = (expression) => ({
+  name: "thread-from",
   setup({ onResolve, onLoad }) {
     onResolve({ filter: /^#search-thread$/ }, ({ path }) => ({ path, namespace: "embedded" }));
     onLoad({ filter: /^/, namespace: "embedded" }, () => ({
-      contents: `export const source = ${JSON.stringify(source)};`,
+      contents: `export const source = ${expression};`,
     }));
   },
 });
+
+/** Puts a search thread's code inside a bundle, which then needs no file beside it. */
+export const embedThread = (source) => threadFrom(JSON.stringify(source));
 
 /** Leaves a search thread's code in the file at `path`, for an app's bundler to take. */
 export const linkThread = (path) => ({

@@ -1,7 +1,7 @@
 // The code of the engine's workers, as text. Each is one function that calls itself, in which V8
 // treats the tables as constants, as it does in CommonJS.
 import { transform } from "esbuild";
-import { compile, embedThread, FOR_NODE, FOR_WEB } from "./bundle.mjs";
+import { compile, FOR_NODE, FOR_WEB, threadFrom } from "./bundle.mjs";
 import { addPausableTwins } from "./pausable.mjs";
 
 const SEARCH_THREAD = "src/engine/search-thread.ts";
@@ -19,9 +19,16 @@ export async function webSearchThread() {
   return (await transform(addPausableTwins(plain), options)).code;
 }
 
-/** The drop-in starts its own file again for each search thread, under the name in src/platform/web.ts. */
+/**
+ * The drop-in holds a search thread's code once, as a function. It calls that when it has been
+ * started under the name in src/platform/web.ts, and otherwise has the function's text as the source.
+ */
 export async function dropIn(searchThread) {
-  const options = { ...FOR_WEB, format: "iife", minify: true, plugins: [embedThread("")] };
-  const uci = await textOf("src/drop-in.ts", options);
-  return `"use strict";\nif (self.name === "tabiya-search") {\n${searchThread}} else {\n${uci}}\n`;
+  const thread = threadFrom('"(" + tabiyaSearch + ")()"');
+  const options = { ...FOR_WEB, format: "iife", minify: true, plugins: [thread] };
+  return `"use strict";
+function tabiyaSearch() {\n${searchThread}}
+if (self.name === "tabiya-search") tabiyaSearch();
+else {\n${await textOf("src/drop-in.ts", options)}}
+`;
 }

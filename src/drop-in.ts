@@ -3,10 +3,11 @@ import { UciSession } from "./uci/session.js";
 
 const session = new UciSession({
   write(lines) {
-    for (const line of lines) postMessage(line);
+    for (const line of lines.join("\n").split("\n")) postMessage(line);
   },
   onEnded: () => close(),
-  workerUrl: location.href,
+  // A site that takes this file from another origin wraps it in a blob, which it may since have revoked.
+  workerUrl: /^(blob|data):/.test(location.href) ? undefined : location.href,
 });
 
 addEventListener("message", ({ data }) => {

@@ -1,4 +1,5 @@
 // Every UCI option: how it is announced, how its value is read, and what setting it does.
+import { platform } from "#platform";
 import type { Engine } from "../engine/engine.js";
 import { DEFAULT_OPTIONS, RANGES } from "../engine/options.js";
 import { ELO_RANGE, FULL_SKILL } from "../engine/skill.js";
@@ -72,10 +73,13 @@ export function createOptions(
     };
   const engineSpin = (name: string, key: keyof typeof RANGES & keyof EngineOptions) =>
     spin(name, DEFAULT_OPTIONS[key], RANGES[key], (value) => engine.configure({ [key]: value }));
+  const threads = engineSpin("Threads", "threads");
+  // Sites size their menus by this. More are still taken, and the warning then says what is missing.
+  if (!platform.canShareMemory()) threads.declaration = "type spin default 1 min 1 max 1";
   return [
     engineSpin("Hash", "hash"),
     { name: "Clear Hash", declaration: "type button", set: () => engine.newGame() },
-    engineSpin("Threads", "threads"),
+    threads,
     spin("MultiPV", preferences.multiPv, RANGES.multiPv, prefer("multiPv")),
     // GUIs look for this option before they send `go ponder`. The engine needs no notice.
     check("Ponder", () => {}),
