@@ -1,16 +1,12 @@
 import { execFileSync } from "node:child_process";
-import { Chess, Engine, parseEpd } from "tabiya";
-import { afterEach, expect, onTestFinished, test, vi } from "vitest";
+import { Chess, parseEpd } from "tabiya";
+import { afterEach, expect, test, vi } from "vitest";
+import { timeBudget } from "../../src/engine/request.js";
 import { ELO_RANGE, skillForElo } from "../../src/engine/skill.js";
+import { start } from "../support/engine.js";
 import { fixture, ROOT } from "../support/files.js";
 import { CHESS960_STARTS, played } from "../support/games.js";
 import { sharedLines } from "../support/needs.js";
-
-function start(options) {
-  const engine = new Engine(options);
-  onTestFinished(() => engine.close());
-  return engine;
-}
 
 afterEach(() => vi.unstubAllGlobals());
 
@@ -160,4 +156,21 @@ test("the lowest level varies its moves, searches little and takes a mate in one
     "d8h4",
   );
   expect(ELO_RANGE.map(skillForElo)).toEqual([0, 20]);
+});
+
+test("0000 passes the move, unless the king is in check", async () => {
+  const engine = start();
+  const moves = ["0000", "e7e5", "f2f3", "0000", "g2g4"];
+  expect((await engine.analyze({ moves, depth: 3 })).bestMove).toBe("d8h4");
+  expect(await engine.perft({ moves: ["e2e4", "0000"], depth: 1 })).toBe(30);
+  await expect(engine.analyze({ moves: ["e2e4", "f7f6", "d1h5", "0000"] })).rejects.toMatchObject({
+    code: "illegal-move",
+  });
+});
+
+test("a wait for the threads is taken from a game's clock, and not from movetime", () => {
+  expect(timeBudget({ movetime: 300 }, 10, 250)).toEqual({ hard: 300 });
+  const withClock = (remaining, waited) => timeBudget({ clock: { remaining } }, 10, waited);
+  expect(withClock(1000, 250)).toEqual(withClock(750, 0));
+  expect(withClock(200, 250).hard).toBe(0);
 });

@@ -1,7 +1,7 @@
 // The built executable, driven through pipes.
-import { spawn } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { readFileSync } from "node:fs";
+import { closeSync, openSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { BookBuilder, Chess } from "tabiya";
@@ -11,12 +11,8 @@ import { lastNumber, UciClient } from "../../scripts/uci-client.js";
 import { tempFile, tempFolder } from "../support/files.js";
 import { needProgram } from "../support/needs.js";
 import { converse, startEngine, tabiya } from "../support/processes.js";
+import { bestMoves, expectLegal, lastInfo, starting } from "../support/uci.js";
 
-const starting = (lines, prefix) => lines.filter((line) => line.startsWith(prefix));
-const bestMoves = (lines) => starting(lines, "bestmove").map((line) => line.split(" ")[1]);
-const lastInfo = (lines) => lines.findLast((line) => line.includes(" score "));
-const expectLegal = (lines, fen) =>
-  expect(bestMoves(lines).map((move) => new Chess(fen).isLegal(move))).toEqual([true]);
 const bookWithA3 = (name = "book.bin") =>
   tempFile(name, new BookBuilder().add(new Chess(), "a3", 9).add(new Chess(), "h3").toBytes());
 
@@ -113,6 +109,15 @@ describe("signals", () => {
     expect(bestMoves(await engine.ready("go infinite", "setoption name Hash value 2"))).toEqual([]);
     await engine.until("info depth 6");
     expectLegal(await engine.search("stop"));
+  });
+
+  test.for(["go perft 12", "bench 99"])("isready and quit do not wait for %s", async (command) => {
+    const engine = startEngine();
+    await engine.ready(command);
+    await sleep(300);
+    await engine.ready();
+    engine.send("quit");
+    expect(await engine.exited).toBe(0);
   });
 
   test("stop ends a perft, and the engine goes on", async () => {
@@ -216,6 +221,8 @@ describe("positions", () => {
     ["position fen 8/8/8/8/8/8/8/4K3 w - -", "no king"],
     ["position fen 4k3/8/8/8/8/8/8/4K3[Q] w - -", "Crazyhouse"],
     ["position", "startpos"],
+    ["position startpos e2e4", 'needs "moves" before e2e4'],
+    ["position startpos moves e2e4 e7e9", '"e7e9" is not a move'],
     [`position startpos moves ${"x".repeat(1 << 20)}`, "over 1048576 bytes"],
   ])("a bad position is named and never searched %#", ([command, reason]) => {
     const lines = converse(`${command}\ngo depth 3\nposition startpos\ngo depth 1\n`);
@@ -270,6 +277,21 @@ describe("options", () => {
       converse(`setoption name Debug Log File value ${log}\ndebug on\ngo depth 1\n`)[0],
     ).toMatch(/^info string/);
     expect(readFileSync(log, "utf8")).toMatch(/<< bestmove/);
+  });
+
+  test("the log is never a book, nor the input", () => {
+    const book = bookWithA3();
+    const before = readFileSync(book);
+    expect(converse(`setoption name Debug Log File value ${book}\nd\n`)[0]).toContain(
+      "not a text file",
+    );
+    expect(readFileSync(book)).toEqual(before);
+    const script = join(tempFolder(), "script.txt");
+    writeFileSync(script, `setoption name Debug Log File value ${script}\n`);
+    const input = openSync(script);
+    const { stdout } = spawnSync(process.execPath, [TABIYA], { stdio: [input], encoding: "utf8" });
+    closeSync(input);
+    expect(stdout).toContain("it is also the input");
   });
 
   test("a new game forgets the last", async () => {
