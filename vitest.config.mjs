@@ -1,15 +1,15 @@
 import { defineConfig } from "vitest/config";
 
-const project = (name, include, exclude = []) => ({
-  extends: true,
-  test: { name, include, exclude },
-});
+const project = (name, options) => ({ extends: true, test: { name, ...options } });
 
 export default defineConfig({
   test: {
     projects: [
-      project("main", ["test/**/*.test.js"], ["test/install/**"]),
-      project("install", ["test/install/*.test.js"]),
+      project("main", { include: ["test/**/*.test.js"], exclude: ["test/install/**"] }),
+      project("install", {
+        include: ["test/install/*.test.js"],
+        globalSetup: ["test/install/setup.js"],
+      }),
     ],
     setupFiles: ["test/support/setup.js"],
     maxWorkers: "100%",

@@ -2,6 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { chmodSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { bundle, compile, embedThread, FOR_NODE, FOR_WEB, linkThread } from "./bundle.mjs";
+import { buildForBundlers } from "./for-bundlers.mjs";
 import { compileKernels } from "./kernels.mjs";
 import { listOpenings } from "./openings.mjs";
 import { buildPage } from "./page.mjs";
@@ -27,28 +28,6 @@ async function buildForNode(thread) {
   chmodSync("dist/tabiya.cjs", 0o755);
 }
 
-/**
- * What bundlers take. The library is cut into files at these entries and declared free of side
- * effects, so that an app carries only the parts that it imports.
- */
-async function buildForBundlers(outdir, options) {
-  const entryPoints = {
-    index: "src/index.ts",
-    chess: "src/library/chess.ts",
-    game: "src/game/tree.ts",
-    pgn: "src/pgn/reader.ts",
-    library: "src/browser.ts",
-    engine: "src/engine/engine.ts",
-  };
-  const split = { entryPoints, outdir, format: "esm", splitting: true, write: false };
-  const { outputFiles } = await compile({ ...options, ...split });
-  mkdirSync(outdir);
-  // An import of a file for its side effects alone would only earn the app a warning.
-  for (const { path, text } of outputFiles)
-    writeFileSync(path, text.replace(/^import ".+";\n/gm, ""));
-  writeFileSync(`${outdir}/package.json`, '{ "type": "module", "sideEffects": false }\n');
-}
-
 /** What a page loads as it is: each is whole in one file. */
 async function buildForPages(thread) {
   const whole = (entry, outfile, format) =>
@@ -68,7 +47,9 @@ async function buildForPages(thread) {
 function buildTypes() {
   const tsc = ["node_modules/typescript/bin/tsc", "-p", "scripts/tsconfig.types.json"];
   execFileSync(process.execPath, tsc, { stdio: ["ignore", 2, 2] });
-  // They describe index.cjs, which `import` and `require` both load, so that its classes exist once.
+  for (const entry of ["index", "openings/index"])
+    writeFileSync(`dist/types/${entry}.d.mts`, 'export * from "./index.js";\n');
+  // The rest describe index.cjs, which `import` and `require` both load, so that its classes exist once.
   writeFileSync("dist/types/package.json", '{ "type": "commonjs" }\n');
 }
 

@@ -1,0 +1,3 @@
+import { Chess } from "tabiya";
+
+console.log(`${new Chess().moves().length} moves`);

@@ -1,0 +1,3 @@
+import { Chess, Engine } from "tabiya";
+
+Object.assign(globalThis, { Chess, Engine });
