@@ -70,7 +70,9 @@ export class Blocks implements Values {
     this.codebook ??= this.packing.unpackCodebook();
     const start = this.blocks.locate(block);
     const end = start + this.blocks.readableBytes;
-    if (this.blocks.cache.isFirstVisit(start)) this.codebook.check(this.view, start, end, count);
+    if (this.blocks.cache.isFirstVisit(start)) {
+      this.codebook.check(this.view, start, end, count, block === this.blocks.count - 1);
+    }
     return this.codebook.decode(this.view, start, end, place);
   }
 

@@ -4,6 +4,7 @@ import { type Cursor, damaged } from "./pages.js";
 
 const MAX_CODE_BITS = 32;
 const MAX_RUN = 256;
+const MAX_BLOCK_VALUES = 65_536;
 /** A symbol is two twelve-bit halves. With this as its right half, its left is a value. */
 const NO_SYMBOL = 0xfff;
 const SYMBOL_BYTES = 3;
@@ -34,6 +35,8 @@ export class Codebook {
   private readonly halves: Int32Array;
   /** How many values each symbol stands for. */
   private readonly runs: Uint16Array;
+  /** The symbol whose code is all zeros, unless every code is as long as that one. */
+  private readonly rarest: number | undefined;
   // Where the last `seek` ended.
   private nextBit = 0;
   private placeInSymbol = 0;
@@ -51,15 +54,21 @@ export class Codebook {
       if (count < 0 || (firstCode[length] + count) % 2 !== 0) damaged();
       firstCode[length - 1] = (firstCode[length] + count) / 2;
     }
+    this.rarest = longest > shortest ? firstSymbol[longest] : undefined;
     this.halves = Int32Array.from(symbols);
     this.runs = new Uint16Array(symbols.length);
     for (let symbol = 0; symbol < symbols.length; symbol++) this.measure(symbol, 0);
   }
 
   /** Codes that do not fit their block's count are damaged. Only the last symbol may run past it. */
-  check(view: DataView, start: number, end: number, count: number): void {
-    this.seek(view, start, end, count - 1);
+  check(view: DataView, start: number, end: number, count: number, isLastBlock: boolean): void {
+    const lastSymbol = this.seek(view, start, end, count - 1);
     if (!isBlank(view, this.nextBit, end)) damaged();
+    // A gap in a download is zeros, which read as the rarest symbol over and over. They give
+    // themselves away by reaching the count early, since the generator fills every block but the last.
+    const hasRoom =
+      (end << 3) - this.nextBit >= MAX_CODE_BITS && count + MAX_RUN <= MAX_BLOCK_VALUES;
+    if (lastSymbol === this.rarest && hasRoom && !isLastBlock) damaged();
   }
 
   /** The value at `place` in the block from the byte `start` to `end`. */

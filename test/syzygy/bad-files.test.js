@@ -4,6 +4,7 @@ import { Chess } from "tabiya";
 import { expect, test } from "vitest";
 import { piecesOf, randomPosition } from "../../scripts/syzygy/positions.js";
 import { positionToFen } from "../../src/notation/fen.js";
+import { Codebook } from "../../src/syzygy/codebook.js";
 import { Random } from "../../tuning/random.js";
 import { tempFolder } from "../support/files.js";
 import { converse } from "../support/processes.js";
@@ -96,6 +97,16 @@ test("no damage to a header makes a probe throw, hang or leave the board changed
     expect([-2, -1, 0, 1, 2, undefined]).toContain(tablebase.probe(chess)?.wdl);
     expect([chess.fen(), warnings.length <= 1]).toEqual([fen, true]);
   }
+});
+
+test("a block of zeros is told from one that is truly full of the rarest symbol", () => {
+  // The codes are 00 for a run of two values, and 01 and 1 for one each.
+  const codebook = new Codebook(1, [2, 0], [0x002001, 0xfff000, 0xfff004]);
+  const zeros = new DataView(new ArrayBuffer(72));
+  const check = (count, isLastBlock) => () => codebook.check(zeros, 0, 64, count, isLastBlock);
+  expect(check(300, false)).toThrow("damaged");
+  expect(check(300, true)).not.toThrow();
+  expect(check(512, false)).not.toThrow();
 });
 
 test("the engine names each fault once for all its threads, and searches on", () => {
