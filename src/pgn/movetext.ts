@@ -40,6 +40,7 @@ const AFTERTHOUGHTS = ["e.p.", "e.p", "ep", "+", "++", "#"];
 const DRAW_OFFER = "(=)";
 /** `parseSan` leaves these out, so that a program's own `null` is never played as a move. */
 const PASSES = ["null", "pass"];
+/** Such as `O-O` or `R1e2`: too rare for `plainMove`, but with no marks to look for. */
 const UNMARKED_MOVE = /^[a-hKQRBNO][a-hx1-8O-]*[1-8O][+#]?$/;
 const CASTLING = /^([O0o])\W?\1(?!00)/;
 const KING_FILE = 4;
@@ -89,18 +90,22 @@ class MovetextBuilder {
 
   private addMarkedMove({ text, ply }: Token): void {
     const { leading, move, trailing } = splitMarks(text);
-    this.early.push(...leading);
-    if (move !== "") {
-      const isMarked = leading.length + trailing.length > 0;
-      this.addMove(this.parse(isMarked ? move : text));
-      // In `Qh5+=` the plus is the check's, if there is one.
-      if (trailing[0] === "+=" && this.position.state.inCheck && !move.endsWith("+"))
-        trailing[0] = "=";
+    if (move === "") {
+      this.addGlyphs([...leading, ...trailing], ply > 0 || leading.length > 0);
+      return;
     }
-    const isBeforeMove = move === "" && (ply > 0 || this.opening || !this.node.parent);
-    this.early.push(...trailing);
-    if (!isBeforeMove && (move !== "" || this.early.length === trailing.length))
-      this.placeEarlyGlyphs();
+    this.early.push(...leading);
+    this.addMove(this.parse(leading.length + trailing.length > 0 ? move : text));
+    // In `Qh5+=` the plus is the check's, if there is one.
+    if (trailing[0] === "+=" && this.position.state.inCheck && !move.endsWith("+"))
+      trailing[0] = "=";
+    this.addGlyphs(trailing, false);
+  }
+
+  private addGlyphs(marks: string[], isForNext: boolean): void {
+    const isBeforeMove = isForNext || this.opening || !this.node.parent || this.early.length > 0;
+    this.early.push(...marks);
+    if (!isBeforeMove) this.placeEarlyGlyphs();
   }
 
   private addMove(move: Move): void {
