@@ -4,8 +4,8 @@ import { checkEncoding, type Doubt, decoderFor, LineDecoder } from "./text.js";
 export interface LineListener {
   /** `offset` counts the bytes before the line, and `byteLength` those in it. */
   onLine(line: string, offset: number, byteLength: number): void;
-  /** Given only the start of a line that was too long to keep. */
-  onOverlongLine(start: string, offset: number): void;
+  /** Given only the two ends of a line that was too long to keep. */
+  onOverlongLine(start: string, offset: number, end: string): void;
   /** Called once, after the first line that looks wrong in the encoding that it was read in. */
   onDoubt?(doubt: Doubt): void;
 }
@@ -122,8 +122,11 @@ export class LineSplitter {
   }
 
   private keep(bytes: Uint8Array): void {
-    if (bytes.length > 0 && this.length <= this.maxLineBytes) this.parts.push(bytes);
+    if (bytes.length > 0) this.parts.push(bytes);
     this.length += bytes.length;
+    if (this.length <= Math.max(this.maxLineBytes, 2 * EXCERPT_BYTES)) return;
+    const kept = joinBytes(this.parts);
+    this.parts = [kept.slice(0, EXCERPT_BYTES), kept.slice(-EXCERPT_BYTES)];
   }
 
   private endLine(): void {
@@ -135,7 +138,8 @@ export class LineSplitter {
     this.length = 0;
     if (length > this.maxLineBytes) {
       const decodeExcerpt = decoderFor(this.decoder.encoding ?? "utf-8");
-      listener.onOverlongLine(decodeExcerpt(bytes.subarray(0, EXCERPT_BYTES)), offset);
+      const start = decodeExcerpt(bytes.subarray(0, EXCERPT_BYTES));
+      listener.onOverlongLine(start, offset, decodeExcerpt(bytes.subarray(-EXCERPT_BYTES)));
     } else listener.onLine(length === 0 ? "" : this.decoder.decode(bytes), offset, length);
     if (this.hasDoubted || !this.decoder.doubt) return;
     this.hasDoubted = true;

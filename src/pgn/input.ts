@@ -3,12 +3,22 @@ import { Unpacker } from "../notation/compressed.js";
 import { checkEncoding, utf8Bytes } from "../notation/text.js";
 import { GameSplitter, type Piece } from "./splitter.js";
 
+type Bytes = Uint8Array | ArrayBuffer;
+export type Chunk = string | Bytes;
+
 /** Larger input is fed in slices, so that only a few games are in memory at once. */
 const SLICE_BYTES = 16_384;
 const LF = 10;
 
 /** Any cut would do, but a line that is cut in two has to be copied and decoded again. */
 const wholeLines = (bytes: Uint8Array) => bytes.subarray(0, bytes.lastIndexOf(LF) + 1 || undefined);
+
+/** A file as a page gets it is an `ArrayBuffer`. Anything else would pass for an empty input. */
+function bytesOf(chunk: Bytes): Uint8Array {
+  if (ArrayBuffer.isView(chunk)) return chunk;
+  if (chunk instanceof ArrayBuffer) return new Uint8Array(chunk);
+  throw new TypeError("PGN must be a string, a Uint8Array or an ArrayBuffer");
+}
 
 /** Takes chunks of text or bytes, compressed or not, and gives the games that each completes. */
 export class PgnInput {
@@ -27,10 +37,11 @@ export class PgnInput {
     if (encoding !== undefined) checkEncoding(encoding);
   }
 
-  write(chunk: string | Uint8Array): Generator<Piece> {
+  write(chunk: Chunk): Generator<Piece> {
     const isText = typeof chunk === "string";
     this.splitter ??= new GameSplitter(isText ? undefined : this.encoding);
-    return this.split(this.splitter, this.unpacker.write(isText ? this.encode(chunk) : chunk));
+    const bytes = isText ? this.encode(chunk) : bytesOf(chunk);
+    return this.split(this.splitter, this.unpacker.write(bytes));
   }
 
   *end(): Generator<Piece> {

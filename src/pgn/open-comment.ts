@@ -43,6 +43,7 @@ export class OpenComment implements OpenToken {
   private isNextGameSure = false;
   /** Whether a result and then tags stand there. A comment that quotes a game has no such result. */
   private hasGameEnded = false;
+  private isResultSkipped = false;
   private followsBlank = false;
   private followsResult = false;
 
@@ -72,6 +73,7 @@ export class OpenComment implements OpenToken {
   giveUp(): Spot[] {
     if (this.firstClose) return this.closeAt(this.firstClose);
     this.tokens.fault("invalid-pgn", "the comment is never closed", this.opening);
+    if (this.isResultSkipped) this.tokens.skippedResult();
     return this.nextGame === undefined ? [] : resumeAt(this.lines.slice(this.nextGame));
   }
 
@@ -90,10 +92,12 @@ export class OpenComment implements OpenToken {
     const hasTags = endOfTags(text) > 0;
     const isSure = hasTags || (followsResult && (mayStartGame || opensComment));
     if (!isSure && !(followsBlank && mayStartGame)) return;
-    this.hasGameEnded = this.nextGame === undefined && hasTags && followsResult;
-    // The blank line goes back too, to set the games apart.
-    this.nextGame ??= this.lines.length - (followsBlank ? 2 : 1);
     this.isNextGameSure ||= isSure;
+    if (this.nextGame !== undefined) return;
+    // The blank line goes back too, to set the games apart.
+    this.nextGame = this.lines.length - (followsBlank ? 2 : 1);
+    this.isResultSkipped = followsResult;
+    this.hasGameEnded = hasTags && followsResult;
   }
 
   private matchBraces(text: string, from: number): Spot[] | undefined {

@@ -1,14 +1,13 @@
 import type { Game } from "../game/tree.js";
 import { Draft, type Origin } from "./draft.js";
 import { PgnError, type Problem } from "./error.js";
-import { PgnInput } from "./input.js";
+import { type Chunk, PgnInput } from "./input.js";
 import { MAX_UNPACKED_BYTES } from "./limits.js";
 import { headersOnly, Referee } from "./referee.js";
 import type { Piece } from "./splitter.js";
 
 /** Whole text or bytes, or chunks of either, such as a file stream. Bytes may be gzip. */
-export type PgnSource =
-  string | Uint8Array | Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>;
+export type PgnSource = Chunk | Iterable<Chunk> | AsyncIterable<Chunk>;
 
 export interface PgnReadOptions {
   /** What bytes are written in, such as `windows-1251`. Without it: UTF-8, UTF-16 or Windows-1252. */
@@ -76,7 +75,8 @@ const goodGames = (options: PgnReadOptions): Reading<Game> => ({
 });
 
 async function* batches(source: PgnSource, input: PgnInput): AsyncGenerator<Iterable<Piece>> {
-  const isWhole = typeof source === "string" || source instanceof Uint8Array;
+  const isWhole =
+    typeof source === "string" || ArrayBuffer.isView(source) || source instanceof ArrayBuffer;
   for await (const chunk of isWhole ? [source] : source) {
     yield input.write(chunk);
     if (input.hasFailed) return;
@@ -99,7 +99,7 @@ async function* stream<T>(
 }
 
 /** Reads every game of a text at once, checking every move. */
-export function parsePgn(source: string | Uint8Array, options: PgnReadOptions = {}): Game[] {
+export function parsePgn(source: Chunk, options: PgnReadOptions = {}): Game[] {
   const input = new PgnInput(options.encoding, MAX_UNPACKED_BYTES);
   const resolve = resolver(goodGames(options), options);
   const games = [input.write(source), input.end()].flatMap((pieces) => Array.from(pieces, resolve));

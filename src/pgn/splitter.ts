@@ -6,7 +6,7 @@ import type { Warning, WarningCode } from "./error.js";
 import { PgnLexer } from "./lexer.js";
 import { MAX_GAME_LENGTH } from "./limits.js";
 import { addNotes, divideNotes, type Note } from "./notes.js";
-import { parseResult } from "./results.js";
+import { endsInResult, parseResult } from "./results.js";
 import type { Tag } from "./tags.js";
 import type { Line, PgnTokens } from "./tokens.js";
 
@@ -15,6 +15,8 @@ export type Piece = Draft | (Warning & { game: number });
 
 /** What comes after a game: another that begins with one of these, or nothing. */
 type Sequel = "tags" | "moves" | "nothing";
+
+const FIRST_MOVE = /^\s*1\.\s*([A-Za-z]\w*)/;
 
 export class GameSplitter implements LineListener, PgnTokens {
   private readonly lines: LineSplitter;
@@ -58,14 +60,18 @@ export class GameSplitter implements LineListener, PgnTokens {
     this.lexer.readLine({ text, number: ++this.lineCount, offset, byteLength });
   }
 
-  onOverlongLine(text: string, offset: number): void {
+  /** Its ends still show whether it begins or ends a game, which keeps the others apart from it. */
+  onOverlongLine(text: string, offset: number, end: string): void {
     const { lexer } = this;
     lexer.flush();
     lexer.line = { text, number: ++this.lineCount, offset, byteLength: text.length };
     lexer.column = 0;
+    const firstMove = FIRST_MOVE.exec(text)?.[1];
+    if (firstMove) this.word(firstMove, 1);
     const reason = `a line may have ${MAX_GAME_LENGTH} bytes`;
     if (/^\s*\[/.test(text)) this.draftForTags().spoil("too-large", reason, text, this.lineCount);
     else this.fault("too-large", reason, text);
+    if (endsInResult(end)) this.skippedResult();
   }
 
   onDoubt({ reason, sample }: Doubt): void {
@@ -119,6 +125,12 @@ export class GameSplitter implements LineListener, PgnTokens {
     const draft = this.draftForMoves();
     draft.hasWords = true;
     draft.spoil(code, reason, token, this.lexer.line.number);
+  }
+
+  skippedResult(): void {
+    const draft = this.draftForMoves();
+    draft.hasWords = true;
+    draft.endLine = this.lexer.line.number;
   }
 
   warning(code: WarningCode, reason: string, token: string): void {

@@ -29,6 +29,8 @@ export interface PgnTokens {
   badTag(text: string): void;
   /** Something that spoils the game which it is in. */
   fault(code: string, reason: string, token: string): void;
+  /** The text that the last fault passed over ended in the game's result. */
+  skippedResult(): void;
   warning(code: WarningCode, reason: string, token: string): void;
 }
 

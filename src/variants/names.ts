@@ -29,7 +29,7 @@ export const VARIANT_DESCRIPTIONS: Record<Variant, Description> = {
     ...["standard", "normal", "regular", "classical", "classic", "orthodox"],
     ...["fromposition", "setup", "thematic", "odds", "handicap"],
     ...["960", "fischerandom", "fischerrandom", "fischer", "frc", "dfrc", "freestyle"],
-    ...["shuffle", "nocastle", ...WILD_CASTLING],
+    ...["doublefischerrandom", "shuffle", "nocastle", ...WILD_CASTLING],
     // The servers FICS and ICC name other set-ups by number, and plain chess by its speed.
     ...["wild/fr", "wild/2", "wild/3", "wild/4", "wild/5", "wild/8", "wild/8a", "wild/22"],
     ...["lightning", "bullet", "blitz", "rapid", "untimed"],

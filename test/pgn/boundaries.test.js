@@ -43,6 +43,19 @@ describe("a bad game spoils no other", () => {
     expect(errors[0].message).toContain(reason);
   });
 
+  test.for([
+    "1. e4 {LONG} *\n1. d4 *",
+    "1. e4 {LONG}\n\n1. d4 *",
+    "{LONG} 1. e4 1-0\n\n1. d4 *",
+    "{LONG}\n\n1. e4 *\n1. d4 *",
+    "1. d4\n\n1. e4 {LONG} *",
+    '[Event "Bad"] 1. e4 {LONG} *\n[White "B"]\n1. d4 *',
+    "{oops 1. e4 *\n\n1. d4 *",
+  ])("text that is passed over hides no game in %j", (text) => {
+    const { games, errors } = readAll(text.replace("LONG", "x".repeat(9e6)));
+    expect([allMoves(games), errors.length]).toEqual([["1. d4 *"], 1]);
+  });
+
   test("without onError it throws", () => {
     expect(() => parsePgn(`${NEXT}\n1. e5 *`)).toThrow('Game 2, line 5, at "e5"');
   });

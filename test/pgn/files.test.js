@@ -31,6 +31,17 @@ test("files read the same however they were saved", () => {
     ]);
 });
 
+test("an ArrayBuffer is read, and what is neither text nor bytes is refused", async () => {
+  const { buffer } = new Uint8Array(playedBy("A"));
+  const games = [
+    parsePgn(buffer),
+    await collect(readPgn(buffer)),
+    await collect(readPgn([buffer])),
+  ];
+  expect(games.flat().map(tagOf("White"))).toEqual(["A", "A", "A"]);
+  expect(() => parsePgn(new Blob([buffer]))).toThrow(TypeError);
+});
+
 describe("encodings", () => {
   test.for([
     ["windows-1251", "\xc8\xe2\xe0\xed\xee\xe2", "Иванов"],

@@ -28,6 +28,7 @@ test.for([
   ["wild/0", "chess"],
   ["Regular", "chess"],
   ["Freestyle", "chess"],
+  ["Double Fischer Random", "chess"],
   ["Odds Chess", "chess"],
   ["?", "chess"],
   ["giveaway", "antichess"],
