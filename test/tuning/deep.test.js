@@ -39,6 +39,7 @@ function bench(shape, addon) {
     gradients.fill(0);
     new Optimizer(kernel, layout, memory, 0).roundAll();
     for (const family of families) backprop.run(family, true);
+    passes.settle?.();
     return { logits, loss: backprop.loss, gradients: gradients.slice() };
   };
   return { layout, floats, run };
@@ -90,7 +91,8 @@ test.for([
   }
   const [native, wasm] = [bench(shape, addon).run(), bench(shape).run()];
   expect(distance(native.logits, wasm.logits)).toBeLessThan(1e-5);
-  expect(distance(native.gradients, wasm.gradients)).toBeLessThan(1e-4);
+  // The C kernel rounds each feature's gradient to sixteen bits.
+  expect(distance(native.gradients, wasm.gradients)).toBeLessThan(0.01);
 });
 
 test("without a compiler, two threads train a deep network in Wasm, and resume", () => {

@@ -13,7 +13,8 @@ import { countPositions, listBlocks, listShards } from "../../tuning/data/shards
 import { Random } from "../../tuning/random.js";
 import { adjudicate } from "../../tuning/sparring.js";
 import { planTrial } from "../../tuning/spsa-step.js";
-import { loadDataset, trainingOrder } from "../../tuning/train/dataset.js";
+import { loadDataset } from "../../tuning/train/dataset.js";
+import { trainingOrder } from "../../tuning/train/draws.js";
 import { Layout } from "../../tuning/train/layout.js";
 import { inherit } from "../../tuning/train/shallow/inherit.js";
 import { quantize, randomize } from "../../tuning/train/shallow/model.js";

@@ -3,7 +3,7 @@
 // One search gives many close relatives of one position, so they are stored as a family:
 // the root's board once, then each member as the squares where it differs. That takes a third of
 // the space of whole boards, and lets the trainer do a family's shared work once.
-import type { Color } from "../../src/board/piece.js";
+import { type Color, EMPTY } from "../../src/board/piece.js";
 
 export const DATA_MAGIC = "TBYD";
 export const DATA_VERSION = 1;
@@ -108,4 +108,15 @@ export function skipFamily(bytes: Uint8Array, offset: number): number {
   let next = offset + BOARD_BYTES + 1;
   for (let left = bytes[next - 1]; left > 0; left--) next += 3 + (bytes[next] & 127) * 2;
   return next;
+}
+
+const PIECES_IN_BYTE = Uint8Array.from(
+  { length: 256 },
+  (_, byte) => +((byte & 15) !== EMPTY) + +(byte >> 4 !== EMPTY),
+);
+
+export function countRootPieces(bytes: Uint8Array, offset: number): number {
+  let pieces = 0;
+  for (let pair = 0; pair < BOARD_BYTES; pair++) pieces += PIECES_IN_BYTE[bytes[offset + pair]];
+  return pieces;
 }

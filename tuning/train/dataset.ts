@@ -67,27 +67,3 @@ export function loadDataset(folders: string[], heldOutFolder?: string): Dataset 
     : Math.min(MAX_HELD_OUT, Math.ceil(count * HELD_OUT_SHARE));
   return { segments, segmentOf, offsetOf, heldOut, positions: countPositions(training) };
 }
-
-const greatestDivisor = (a: number, b: number): number => (b === 0 ? a : greatestDivisor(b, a % b));
-
-/** In two halves, since the whole product would pass 2⁵³ with a hundred million families. */
-const productModulo = (a: number, b: number, modulus: number): number =>
-  ((((a >>> 16) * b) % modulus) * 0x10000 + (a & 0xffff) * b) % modulus;
-
-/**
- * Maps the nth draw of a run to a family. Each pass strides through all of them by a different
- * large step, which mixes games as a shuffle would and needs no state to resume.
- */
-export function trainingOrder({ offsetOf, heldOut }: Dataset): (draw: number) => number {
-  const count = offsetOf.length - heldOut;
-  const strides: number[] = [];
-  return (draw) => {
-    const pass = Math.floor(draw / count);
-    if (strides[pass] === undefined) {
-      let stride = Math.ceil(count * (Math.sqrt(pass * 4 + 2) % 1));
-      while (greatestDivisor(stride, count) !== 1) stride++;
-      strides[pass] = stride;
-    }
-    return (heldOut + productModulo(draw % count, strides[pass], count)) | 0;
-  };
-}

@@ -1,8 +1,9 @@
 // One training thread. All of them work through the same steps in lockstep.
 import { Backprop } from "./backprop.js";
 import { meet } from "./barrier.js";
-import { type Dataset, trainingOrder } from "./dataset.js";
+import type { Dataset } from "./dataset.js";
 import { createDeepPasses } from "./deep/passes.js";
+import { createDrawer } from "./draws.js";
 import { createKernel } from "./kernel.js";
 import { Layout, type Shape } from "./layout.js";
 import { Optimizer } from "./optimizer.js";
@@ -55,7 +56,7 @@ export function createLearner(plan: Plan, thread: number): (order: Order) => Rep
     : new ShallowPasses(kernel, layout, memory, lists, thread);
   const backprop = new Backprop(passes, lists, layout, dataset, thread);
   const optimizer = new Optimizer(kernel, layout, memory, thread);
-  const familyAt = trainingOrder(dataset);
+  const drawShare = createDrawer(dataset, batch, thread, threads);
 
   const takeLoss = (): Loss => {
     const loss = { sum: backprop.loss, samples: backprop.samples };
@@ -68,9 +69,8 @@ export function createLearner(plan: Plan, thread: number): (order: Order) => Rep
     optimizer.roundAll();
     meet(barrier, threads);
     for (let step = firstStep; step < endStep; step++) {
-      for (let draw = thread; draw < batch; draw += threads) {
-        backprop.run(familyAt(step * batch + draw), true);
-      }
+      for (const family of drawShare(step)) backprop.run(family, true);
+      passes.settle?.();
       meet(barrier, threads);
       optimizer.step(rateAt(plan, step));
       meet(barrier, threads);

@@ -15,7 +15,8 @@ export function compileKernel({ width, hidden }: Shape): string {
   const { error, status, stderr } = spawnSync(
     process.env.CC ?? "cc",
     [
-      ...["-O3", "-march=native", "-ffp-contract=fast", "-shared", "-fPIC", `-I${NODE_HEADERS}`],
+      ...["-O3", "-march=native", "-ffp-contract=fast", "-fno-strict-aliasing"],
+      ...["-shared", "-fPIC", `-I${NODE_HEADERS}`],
       ...[`-DWIDTH=${width}`, `-DHIDDEN=${hidden}`],
       ...[join(ROOT, "tuning/train/deep/kernel.c"), "-o", draft],
     ],

@@ -1,5 +1,7 @@
-// The passes of ../assembly/deep.ts again, with AVX2's wider vectors, as a Node addon.
+// The passes of ../assembly/deep.ts again, with wider vectors, as a Node addon.
 // That file says what each step is for. WIDTH and HIDDEN come from the compiler's command line.
+//
+// Memory is the limit, so the features' gradients are first tallied in sixteen bits.
 #if !defined(__AVX2__) || !defined(__FMA__)
 #error "this processor has no AVX2"
 #endif
@@ -11,14 +13,24 @@
 #define SECOND 32
 #define PAIRS (WIDTH / 2)
 #define LANES 8
-// Vectors of an accumulator that stay in registers while every row passes by.
-#define TILE (WIDTH % 128 == 0 ? 8 : 2)
+#define ROW_VECTORS (WIDTH * 2 / (int)sizeof(Shorts))
+// Vectors of a row that stay in registers while every other row passes by.
+#define TILE (ROW_VECTORS % 12 == 0 ? 12 : ROW_VECTORS % 8 == 0 ? 8 : 1)
 #define EACH(index, count) for (int index = 0; index < (count); index++)
 
 static const float PRODUCT_PENALTY = 2e-5f;
+// A tally holds ±2, which this many families seldom reach.
+static const float TALLY_SCALE = 16384;
+static const int FAMILIES_PER_TALLY = 256;
 
 typedef __m256 Floats;
-typedef float Pair __attribute__((vector_size(8)));
+#ifdef __AVX512BW__
+typedef __v32hi Shorts;
+#define addSaturating(a, b) (Shorts) _mm512_adds_epi16((__m512i)(a), (__m512i)(b))
+#else
+typedef __v16hi Shorts;
+#define addSaturating(a, b) (Shorts) _mm256_adds_epi16((__m256i)(a), (__m256i)(b))
+#endif
 
 typedef struct {
   int adds, count, rows[126];
@@ -36,15 +48,18 @@ typedef struct {
 } Places;
 
 typedef struct {
-  _Alignas(32) short clamped[WIDTH][2];
-  _Alignas(32) float products[WIDTH];
+  // A spare pair, always zero, fills the last vector of the active list.
+  _Alignas(64) short clamped[WIDTH + 1][2];
+  _Alignas(64) float products[WIDTH + 1];
+  // Two int16 for each pair.
+  _Alignas(64) int slopes[WIDTH + 1];
   _Alignas(32) float activations[2 * HIDDEN];
   Floats hidden[HIDDEN / LANES], deeper[SECOND / LANES];
-  Pair slopes[WIDTH + LANES];
-  int active[WIDTH + LANES], activeValues[WIDTH + LANES], ends[2];
-  unsigned char lanesByMask[256][LANES];
+  unsigned short active[WIDTH + LANES];
+  int count, unsettled;
+  __m128i lanesByMask[256];
   Places at;
-  char *memory;
+  char *memory, *tallies;
   Head *head;
 } Pass;
 
@@ -52,12 +67,12 @@ static const List *listAt(Pass *pass, int index) {
   return (List *)(pass->memory + pass->at.lists) + index;
 }
 
-static __m256i *roundedRow(Pass *pass, int row) {
-  return (__m256i *)(pass->memory + pass->at.rounded + row / 2);
+static Shorts *roundedRow(Pass *pass, int row) {
+  return (Shorts *)(pass->memory + pass->at.rounded + row / 2);
 }
 
-static void *gradientRow(Pass *pass, int row) {
-  return pass->memory + pass->at.gradients + row;
+static Shorts *tallyRow(Pass *pass, int row) {
+  return (Shorts *)(pass->tallies + row / 2);
 }
 
 static Floats clamp(Floats value) {
@@ -75,31 +90,33 @@ static Floats sumEach(const Floats v[LANES]) {
   return _mm256_permute2f128_ps(low, high, 0x20) + _mm256_permute2f128_ps(low, high, 0x31);
 }
 
-static void gather(Pass *pass, __m256i *target, const List *list) {
-  for (int at = 0; at < WIDTH / 16; at += TILE) {
-    __m256i sums[TILE] = {0};
+static void gather(Pass *pass, Shorts *target, const List *list) {
+  for (int at = 0; at < ROW_VECTORS; at += TILE) {
+    Shorts sums[TILE] = {0};
     EACH(index, list->adds) {
-      const __m256i *row = roundedRow(pass, list->rows[index]) + at;
-      EACH(v, TILE) sums[v] = _mm256_add_epi16(sums[v], row[v]);
+      const Shorts *row = roundedRow(pass, list->rows[index]) + at;
+      EACH(v, TILE) sums[v] += row[v];
     }
     for (int index = list->adds; index < list->count; index++) {
-      const __m256i *row = roundedRow(pass, list->rows[index]) + at;
-      EACH(v, TILE) sums[v] = _mm256_sub_epi16(sums[v], row[v]);
+      const Shorts *row = roundedRow(pass, list->rows[index]) + at;
+      EACH(v, TILE) sums[v] -= row[v];
     }
     EACH(v, TILE) target[at + v] = sums[v];
   }
 }
 
-static int multiplyPairs(Pass *pass, int first, int count) {
-  for (int pair = first; pair < first + PAIRS; pair += LANES) {
+// Lists the pairs whose product is above zero, and returns how many there are.
+static int multiplyPairs(Pass *pass) {
+  int count = 0;
+  for (int pair = 0; pair < WIDTH; pair += LANES) {
     __m256i *values = (__m256i *)pass->clamped[pair];
-    *values = _mm256_min_epi16(_mm256_max_epi16(*values, _mm256_setzero_si256()), _mm256_set1_epi16(255));
-    __m256i products = _mm256_srli_epi32(_mm256_madd_epi16(*values, _mm256_srli_epi32(*values, 16)), 9);
+    __m256i both = _mm256_min_epi16(_mm256_max_epi16(*values, _mm256_setzero_si256()), _mm256_set1_epi16(255));
+    __m256i products = _mm256_srli_epi32(_mm256_madd_epi16(both, _mm256_srli_epi32(both, 16)), 9);
+    *values = both;
     *(Floats *)&pass->products[pair] = _mm256_cvtepi32_ps(products) * (1.0f / 128);
     int mask = _mm256_movemask_ps((Floats)_mm256_cmpgt_epi32(products, _mm256_setzero_si256()));
-    __m256i lanes = _mm256_cvtepu8_epi32(_mm_loadl_epi64((__m128i *)pass->lanesByMask[mask]));
-    _mm256_storeu_si256((__m256i *)&pass->active[count], _mm256_add_epi32(lanes, _mm256_set1_epi32(pair)));
-    _mm256_storeu_si256((__m256i *)&pass->activeValues[count], _mm256_permutevar8x32_epi32(*values, lanes));
+    __m128i pairs = _mm_add_epi16(pass->lanesByMask[mask], _mm_set1_epi16(pair));
+    _mm_storeu_si128((__m128i *)&pass->active[count], pairs);
     count += __builtin_popcount(mask);
   }
   return count;
@@ -111,19 +128,21 @@ static void forwardRoot(Pass *pass) {
 
 static float forward(Pass *pass, int bucket) {
   const Head *head = pass->head = (Head *)(pass->memory + pass->at.heads + bucket * pass->at.headBytes);
-  int count = 0;
-  EACH(side, 2) {
-    gather(pass, (__m256i *)pass->clamped[side * PAIRS], listAt(pass, 2 + side));
-    pass->ends[side] = count = multiplyPairs(pass, side * PAIRS, count);
-  }
+  EACH(side, 2) gather(pass, (Shorts *)pass->clamped[side * PAIRS], listAt(pass, 2 + side));
+  int count = pass->count = multiplyPairs(pass);
+  EACH(lane, LANES) pass->active[count + lane] = WIDTH;
 
   Floats hidden[HIDDEN / LANES], deeper[SECOND / LANES], total = {head->bias};
-  EACH(v, HIDDEN / LANES) hidden[v] = head->first[WIDTH][v];
-  EACH(index, count) {
-    int pair = pass->active[index];
-    EACH(v, HIDDEN / LANES) hidden[v] += head->first[pair][v] * pass->products[pair];
+  // Several sums, so that each addition does not wait for the one before.
+  Floats sums[4][HIDDEN / LANES] = {0};
+  for (int first = 0; first < count; first += 4) {
+    EACH(sum, 4) {
+      int pair = pass->active[first + sum];
+      EACH(v, HIDDEN / LANES) sums[sum][v] += head->first[pair][v] * pass->products[pair];
+    }
   }
   EACH(v, HIDDEN / LANES) {
+    hidden[v] = head->first[WIDTH][v] + (sums[0][v] + sums[1][v]) + (sums[2][v] + sums[3][v]);
     Floats clamped = clamp(pass->hidden[v] = hidden[v]);
     EACH(lane, LANES) {
       pass->activations[2 * (v * LANES + lane)] = clamped[lane];
@@ -179,26 +198,44 @@ static void backThroughUpperLayers(Pass *pass, Head *gradients, float slope, Flo
   }
 }
 
+static __v8si toTally(Floats slopes, __v8si factors) {
+  Floats scaled = slopes * _mm256_cvtepi32_ps((__m256i)factors);
+  return (__v8si)_mm256_cvtps_epi32(_mm256_min_ps(_mm256_max_ps(scaled, _mm256_set1_ps(-32767)), _mm256_set1_ps(32767)));
+}
+
 // Fills `slopes` for the active pairs, eight at a time.
 static void backThroughProducts(Pass *pass, Head *gradients, const Floats *hiddenSlopes) {
   const Head *head = pass->head;
-  int count = pass->ends[1];
-  for (int first = 0; first < count; first += LANES) {
+  memset(pass->slopes, 0, sizeof pass->slopes);
+  for (int first = 0; first < pass->count; first += LANES) {
     Floats spread[LANES];
+    __v8si values;
     EACH(lane, LANES) {
-      // Past the list's end are stale but valid pairs, which must add nothing.
       int pair = pass->active[first + lane];
-      float product = first + lane < count ? pass->products[pair] : 0;
-      spread[lane] = backThrough(head->first[pair], gradients->first[pair], hiddenSlopes, HIDDEN / LANES, product);
+      values[lane] = *(int *)pass->clamped[pair];
+      spread[lane] = backThrough(head->first[pair], gradients->first[pair], hiddenSlopes, HIDDEN / LANES,
+                                 pass->products[pair]);
     }
-    Floats slopes = (sumEach(spread) + PRODUCT_PENALTY) * (1.0f / 256);
-    __m256i pairs = _mm256_loadu_si256((__m256i *)&pass->activeValues[first]);
-    __v8si a = (__v8si)pairs & 0xffff, b = (__v8si)pairs >> 16;
-    Floats ofA = slopes * _mm256_cvtepi32_ps((__m256i)(b & (a < 255)));
-    Floats ofB = slopes * _mm256_cvtepi32_ps((__m256i)(a & (b < 255)));
-    Floats low = _mm256_unpacklo_ps(ofA, ofB), high = _mm256_unpackhi_ps(ofA, ofB);
-    _mm256_storeu_ps((float *)&pass->slopes[first], _mm256_permute2f128_ps(low, high, 0x20));
-    _mm256_storeu_ps((float *)&pass->slopes[first + 4], _mm256_permute2f128_ps(low, high, 0x31));
+    Floats slopes = (sumEach(spread) + PRODUCT_PENALTY) * (TALLY_SCALE / 256);
+    __v8si a = values & 0xffff, b = values >> 16;
+    __v8si both = (toTally(slopes, b & (a < 255)) & 0xffff) | toTally(slopes, a & (b < 255)) << 16;
+    EACH(lane, LANES) pass->slopes[pass->active[first + lane]] = both[lane];
+  }
+}
+
+// Adds a row of slopes to each listed row's tally, or takes it away.
+static void scatter(Pass *pass, const Shorts *source, const List *list) {
+  for (int at = 0; at < ROW_VECTORS; at += TILE) {
+    Shorts slopes[TILE];
+    EACH(v, TILE) slopes[v] = source[at + v];
+    EACH(index, list->adds) {
+      Shorts *row = tallyRow(pass, list->rows[index]) + at;
+      EACH(v, TILE) row[v] = addSaturating(row[v], slopes[v]);
+    }
+    for (int index = list->adds; index < list->count; index++) {
+      Shorts *row = tallyRow(pass, list->rows[index]) + at;
+      EACH(v, TILE) row[v] = addSaturating(row[v], -slopes[v]);
+    }
   }
 }
 
@@ -207,32 +244,31 @@ static void backward(Pass *pass, float slope) {
   Floats hiddenSlopes[HIDDEN / LANES];
   backThroughUpperLayers(pass, gradients, slope, hiddenSlopes);
   backThroughProducts(pass, gradients, hiddenSlopes);
-  EACH(side, 2) {
-    const List *list = listAt(pass, 2 + side);
-    int start = side ? pass->ends[0] : 0, end = pass->ends[side];
-    EACH(index, list->count) {
-      Pair *row = (Pair *)gradientRow(pass, list->rows[index]) - side * PAIRS;
-      float sign = index < list->adds ? 1 : -1;
-#pragma GCC unroll 4
-      for (int at = start; at < end; at++) row[pass->active[at]] += pass->slopes[at] * sign;
-    }
+  EACH(side, 2) scatter(pass, (Shorts *)&pass->slopes[side * PAIRS], listAt(pass, 2 + side));
+}
+
+// Moves the tallies into the f32 gradients.
+static void settle(Pass *pass) {
+  float *restrict gradients = (float *)(pass->memory + pass->at.gradients);
+  short *restrict tallies = (short *)pass->tallies;
+  int features = pass->at.heads / sizeof(float);
+  EACH(index, features) {
+    gradients[index] += tallies[index] * (1 / TALLY_SCALE);
+    tallies[index] = 0;
   }
+  pass->unsettled = 0;
 }
 
 static void backwardRoot(Pass *pass) {
   EACH(side, 2) {
-    const List *list = listAt(pass, side);
-    Floats *source = gradientRow(pass, pass->at.root + side * WIDTH * 4);
-    EACH(index, list->count) {
-      Floats *row = gradientRow(pass, list->rows[index]);
-#pragma GCC unroll 8
-      EACH(v, WIDTH / LANES) row[v] += source[v];
-    }
-    memset(source, 0, WIDTH * 4);
+    Shorts *source = tallyRow(pass, pass->at.root + side * WIDTH * 4);
+    scatter(pass, source, listAt(pass, side));
+    memset(source, 0, WIDTH * sizeof(short));
   }
+  if (++pass->unsettled == FAMILIES_PER_TALLY) settle(pass);
 }
 
-// The rest binds those four to JavaScript.
+// The rest binds those five to JavaScript.
 
 static Pass *passOf(napi_env env, napi_callback_info info, double *argument) {
   size_t count = argument ? 1 : 0;
@@ -268,6 +304,11 @@ static napi_value callBackwardRoot(napi_env env, napi_callback_info info) {
   return NULL;
 }
 
+static napi_value callSettle(napi_env env, napi_callback_info info) {
+  settle(passOf(env, info, NULL));
+  return NULL;
+}
+
 static void addMethod(napi_env env, napi_value object, const char *name, napi_callback call, void *data) {
   napi_value method;
   napi_create_function(env, name, NAPI_AUTO_LENGTH, call, data, &method);
@@ -284,14 +325,18 @@ static napi_value callOpen(napi_env env, napi_callback_info info) {
   napi_get_typedarray_info(env, arguments[1], NULL, NULL, &places, NULL, NULL);
   Pass *pass = _mm_malloc(sizeof(Pass), 64);
   *pass = (Pass){.memory = memory, .at = *(Places *)places};
+  size_t tallyBytes = pass->at.root / 2 + 2 * WIDTH * sizeof(short);
+  pass->tallies = memset(_mm_malloc(tallyBytes, 64), 0, tallyBytes);
   EACH(mask, 256) {
-    for (int bits = mask, at = 0; bits; bits &= bits - 1) pass->lanesByMask[mask][at++] = __builtin_ctz(bits);
+    short *lanes = (short *)&pass->lanesByMask[mask];
+    for (int bits = mask; bits; bits &= bits - 1) *lanes++ = __builtin_ctz(bits);
   }
   napi_create_object(env, &passes);
   addMethod(env, passes, "forwardRoot", callForwardRoot, pass);
   addMethod(env, passes, "forward", callForward, pass);
   addMethod(env, passes, "backward", callBackward, pass);
   addMethod(env, passes, "backwardRoot", callBackwardRoot, pass);
+  addMethod(env, passes, "settle", callSettle, pass);
   return passes;
 }
 
