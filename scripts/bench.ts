@@ -4,10 +4,10 @@ import { Argument, Command } from "commander";
 import { runCommand } from "../src/cli/run-command.js";
 import { latency, memory, perft, search } from "./bench/engine.js";
 import { pgn, pgnMemory } from "./bench/pgn.js";
-import { service } from "./bench/service.js";
+import { SERVICE_PARTS } from "./bench/service.js";
 
 const DEFAULT_PARTS = { search, perft, latency, memory, pgn };
-const PARTS = { ...DEFAULT_PARTS, "pgn-memory": pgnMemory, service };
+const PARTS = { ...DEFAULT_PARTS, "pgn-memory": pgnMemory, ...SERVICE_PARTS };
 
 type Part = keyof typeof PARTS;
 
