@@ -1,5 +1,6 @@
 import * as fs from "node:fs";
 import { delimiter, join } from "node:path";
+import { gzipSync } from "node:zlib";
 import { Chess } from "tabiya";
 import { expect, test } from "vitest";
 import { piecesOf, randomPosition } from "../../scripts/syzygy/positions.js";
@@ -31,6 +32,12 @@ const FAULTS = {
   "cut to a size that a table could have": [(bytes) => bytes.subarray(0, -6400), "cut short"],
   "a saved page": [() => PAGE, "not a Syzygy table"],
   "a saved page of a size that a table could have": [() => PAGE.padEnd(80), "not a Syzygy table"],
+  "sent as text, with Windows' line ends": [
+    (bytes) => Buffer.from(bytes.toString("latin1").replaceAll("\n", "\r\n"), "latin1"),
+    "not a Syzygy table",
+  ],
+  "saved as UTF-8": [(bytes) => `\ufeff${bytes.toString("latin1")}`, "not a Syzygy table"],
+  "still compressed": [(bytes) => gzipSync(bytes), "not a Syzygy table"],
   "all zeros": [(bytes) => bytes.fill(0), "not a Syzygy table"],
   "damaged in its header": [(bytes) => bytes.fill(0xff, 10, 200), "damaged"],
   "damaged in its blocks": [(bytes) => bytes.fill(0xa5, 2400), "damaged"],
