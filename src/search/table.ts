@@ -4,7 +4,16 @@ import { FIFTY_MOVE_PLIES } from "../board/draws.js";
 import { type Move, NO_MOVE } from "../board/move.js";
 import type { State } from "../board/state.js";
 import { MAX_PLY } from "../eval/ply-limit.js";
-import { EXACT, isDecisive, isLoss, isWin, NO_BOUND, NO_SCORE, pliesToProof } from "./score.js";
+import {
+  EXACT,
+  isDecisive,
+  isLoss,
+  isWin,
+  NO_BOUND,
+  NO_SCORE,
+  pliesToProof,
+  TABLEBASE_WIN,
+} from "./score.js";
 
 // A bucket fills a cache line: five keys, then two words for each entry.
 //   first word:  score (16) | move (16)
@@ -135,6 +144,8 @@ function chooseEntry(words: Int32Array, bucket: number, key: number): number {
  */
 function isOutOfReach(score: number, { halfmoves }: State, ply: number): boolean {
   if (!isDecisive(score)) return false;
+  // The tablebase's own word holds only at a count of zero. Later it would pass for progress.
+  if (Math.abs(score) === TABLEBASE_WIN) return halfmoves > 0;
   const plies = pliesToProof(score);
   return plies > FIFTY_MOVE_PLIES - halfmoves || plies > MAX_PLY - ply;
 }

@@ -6,7 +6,7 @@ import { parseUciMove } from "../../src/notation/uci-move.js";
 import { winsAtLeast } from "../../src/search/exchange.js";
 import { PARAMETERS } from "../../src/search/parameters.js";
 import { canRepeat, isDraw } from "../../src/search/repetition.js";
-import { EXACT, MATE, NO_BOUND } from "../../src/search/score.js";
+import { EXACT, MATE, NO_BOUND, TABLEBASE_WIN } from "../../src/search/score.js";
 import { attachTable, found, probe, setTableAge, store } from "../../src/search/table.js";
 import { budgetFor } from "../../src/search/time.js";
 import { played } from "../support/games.js";
@@ -65,6 +65,17 @@ test("a stored mate is dropped, and its move kept, if it lies past fifty moves o
   };
   expect([isTrusted(11, 0), isTrusted(12, 0)]).toEqual([true, false]);
   expect([isTrusted(0, MAX_PLY - 89), isTrusted(0, MAX_PLY - 88)]).toEqual([true, false]);
+});
+
+test("a stored tablebase result holds only while the fifty-move count is at zero", () => {
+  attachTable(new SharedArrayBuffer(1 << 20));
+  const state = (halfmoves) => ({ keyLo: 1, keyHi: 12345, halfmoves });
+  store(state(0), 3, 9, EXACT, 3 - TABLEBASE_WIN, 0, 0, false);
+  const boundAt = (halfmoves) => {
+    probe(state(halfmoves), 5);
+    return found.bound;
+  };
+  expect([0, 2].map(boundAt)).toEqual([EXACT, NO_BOUND]);
 });
 
 test("the table counts mates from the position, and replaces old entries before deep ones", () => {
