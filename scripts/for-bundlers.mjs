@@ -1,5 +1,5 @@
-// The library as bundlers take it: cut into files that are declared free of side effects, so that an
-// app carries only what it imports. From one file, every table built at import would have to stay.
+// The library as bundlers take it: cut into files that package.json declares free of side effects,
+// so that an app carries only what it imports. From one file, every table built at import would stay.
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
 import { compile } from "./bundle.mjs";
@@ -30,5 +30,4 @@ export async function buildForBundlers(outdir, options) {
     // An import of a file for its side effects alone would only earn the app a warning.
     writeFileSync(path, text.replace(/^import ".+";\n/gm, ""));
   }
-  writeFileSync(`${outdir}/package.json`, '{ "type": "module", "sideEffects": false }\n');
 }
