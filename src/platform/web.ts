@@ -11,6 +11,16 @@ function urlOfSource(source: string): string {
   return embeddedScript;
 }
 
+/** A worker that starts its own file again must do it in its own way. Only a module refuses this call. */
+function typeOfThisWorker(): WorkerType {
+  try {
+    (globalThis as { importScripts?(): void }).importScripts?.();
+    return "classic";
+  } catch {
+    return "module";
+  }
+}
+
 function noFiles(): never {
   throw new Error("a browser has no files");
 }
@@ -28,7 +38,8 @@ export const platform: Platform = {
     const likelyCause = url
       ? `${url} is missing, is no script, or is barred by the Content-Security-Policy`
       : 'the Content-Security-Policy may lack "worker-src blob:". Allow that, or set workerUrl';
-    const worker = new Worker(url ?? urlOfSource(source), { name: SEARCH_THREAD_NAME });
+    const type = url ? typeOfThisWorker() : "classic";
+    const worker = new Worker(url ?? urlOfSource(source), { name: SEARCH_THREAD_NAME, type });
     worker.onmessage = ({ data }) => onMessage(data);
     worker.onerror = (event) => {
       event.preventDefault();

@@ -1,5 +1,8 @@
 // The lines that the engine prints.
+import { attackersOf } from "../board/attackers.js";
+import { opposite } from "../board/piece.js";
 import type { Position } from "../board/position.js";
+import { squareName } from "../board/square.js";
 import { formatKey } from "../board/zobrist.js";
 import type { Analysis, CurrentMove, Progress } from "../engine/types.js";
 import { makeDiagram } from "../notation/diagram.js";
@@ -49,12 +52,15 @@ export const infoString = (message: string): string =>
 export function positionLines(position: Position, chess960: boolean): string[] {
   const { lo, hi } = position.polyglotKey();
   const fen = positionToFen(position, { shredder: chess960 });
+  const { turn } = position;
+  const checkers = attackersOf(position, position.kingSquare(turn), opposite(turn));
   return [
     "",
     makeDiagram(position.squares),
     "",
     `Fen: ${fen}`,
     `Key: ${formatKey(lo, hi).toUpperCase()}`,
+    `Checkers: ${checkers.map(squareName).join(" ")}`,
   ];
 }
 

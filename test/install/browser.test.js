@@ -175,10 +175,10 @@ describe.for(HOSTS)("%s", ([, headers]) => {
 });
 
 /** Sends each command to a worker once the one before has had its answer, and gives every line heard. */
-const talk = (page, url, exchanges) =>
+const talk = (page, url, exchanges, options) =>
   page.evaluate(
-    async ([url, exchanges]) => {
-      const worker = new Worker(url);
+    async ([url, exchanges, options]) => {
+      const worker = new Worker(url, options);
       const lines = [];
       for (const [command, answer] of exchanges) {
         worker.postMessage(command);
@@ -190,7 +190,7 @@ const talk = (page, url, exchanges) =>
       }
       return lines;
     },
-    [url, exchanges],
+    [url, exchanges, options],
   );
 
 test("tabiya.js works from another origin, through a blob that is then revoked", async (context) => {
@@ -202,6 +202,24 @@ test("tabiya.js works from another origin, through a blob that is then revoked",
     ["go depth 3", "bestmove"],
   ]);
   expect(lines.at(-2)).toMatch(/^info depth 3 /);
+});
+
+test.for([
+  ["classic", 'importScripts("tabiya.js");'],
+  ["module", 'import "./tabiya.js";'],
+])("tabiya.js works inside a site's own %s worker", async ([type, code], context) => {
+  const site = plainSite();
+  writeFileSync(join(site, "wrapper.js"), code);
+  const page = await open(context, await serve(site));
+  const lines = await talk(page, "wrapper.js", [["go depth 3", "bestmove"]], { type });
+  expect(lines.at(-2)).toMatch(/^info depth 3 /);
+});
+
+test("tabiya.js ends a finished game in Stockfish's words", async (context) => {
+  const lines = await talk(await open(context, await serve(plainSite())), "tabiya.js", [
+    ["position startpos moves f2f3 e7e5 g2g4 d8h4\ngo depth 3", "bestmove"],
+  ]);
+  expect(lines).toEqual(["info depth 0 score mate 0", "bestmove (none)"]);
 });
 
 test("a book and a network load from a URL and from bytes", async (context) => {

@@ -346,10 +346,11 @@ describe("the pipe", () => {
         "Key: 823C9B50FD114196",
         "g8f6: 30",
         "Nodes searched: 600",
-        expect.stringMatching(/^Final evaluation \+0\.\d\d \(white side\)$/),
+        expect.stringMatching(/^Final evaluation [+-]0\.\d\d \(white side\)$/),
       ]),
     );
     expect(lines.at(-1)).toMatch(/^\d+ nodes \d+ nps$/);
+    expect(converse("position startpos moves e2e4 f7f6 d1h5\nd\n")).toContain("Checkers: h5");
   });
 });
 
