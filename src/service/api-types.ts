@@ -36,7 +36,8 @@ export interface ResultLine {
 }
 
 export interface ReviewedGame {
-  review: GameReview;
+  /** A game with no moves has none. */
+  review?: GameReview;
   /** The game with the review written into it. */
   pgn: string;
 }

@@ -101,6 +101,7 @@ describe.for(STORAGE_KINDS)("on %s", (kind) => {
       { fen: ["must be of string type"], depth_limit: ["must be of integer type"] },
     ],
     [{ fen: START_FEN, EvalFile: "x" }, { EvalFile: ["unknown field"] }],
+    [{ fen: START_FEN, syzygy: "tables" }, { syzygy: ["unknown field"] }],
     [
       { fen: START_FEN, moves: ["e2e5"] },
       { moves: [expect.stringContaining("Illegal move e2e5")] },
@@ -209,6 +210,14 @@ describe.for(STORAGE_KINDS)("on %s", (kind) => {
     for (const id of long) await cancel(id);
   });
 
+  test("a job that gives way still gets its whole time", async () => {
+    const startedAt = performance.now();
+    const job = (time_limit) => api.analyze({ fen: START_FEN, time_limit, reuse: false });
+    await Promise.all([job(1.1), job(0.6)]);
+    // Had both clocks run at once, they would have ended after 1.1 seconds.
+    expect(performance.now() - startedAt).toBeGreaterThan(1500);
+  });
+
   test("a stored result answers at once, by any order of moves, unless the job opts out", async () => {
     const before = await api.metrics();
     const job = { fen: START_FEN, moves: ["e4", "c6", "d4"], depth_limit: 6 };
@@ -300,15 +309,30 @@ describe.for(STORAGE_KINDS)("on %s", (kind) => {
     });
   });
 
+  test("a lesson's diagram is kept, and another code page and a null move are read", async () => {
+    const diagram = '[FEN "8/p7/8/8/8/8/P7/8 w - - 0 1"]\n\n{Pawn structure} *';
+    const pgn = Buffer.from(`${diagram}\n\n[White "Èâàíîâ"]\n\n1. d4 <> 2. c4 *`, "latin1");
+    const path = "/batch?depth_limit=5&encoding=windows-1251&wait";
+    const [lesson, game] = (await asPgn().call("POST", path, pgn)).body.results;
+    expect([lesson.status, lesson.review, lesson.pgn]).toEqual([
+      "done",
+      undefined,
+      expect.stringContaining("Pawn structure"),
+    ]);
+    expect([game.review.moves.length, game.pgn]).toEqual([3, expect.stringContaining("Иванов")]);
+  });
+
   test.for([
     ["a bad position", { positions: [START_FEN, "x"] }, 400, /positions\[1\].fen.*Invalid FEN/],
     ["a bad limit", { positions: [{ fen: START_FEN, time_limit: 0 }] }, 400, /min value is 0.1/],
     ["no positions", { positions: [] }, 400, /min length is 1/],
+    ["a path", { pgn: "1. e4 *", syzygy: "tables" }, 400, /syzygy.*unknown field/],
     ["no object", "null", 400, /must be of object type/],
     ["too many positions", { positions: Array(10_001).fill("") }, 400, /max length is 10000/],
     ["more than the queue holds", { positions: Array(4).fill(START_FEN) }, 413, /holds 3/],
     ["a bad game", { pgn: "1. e4 *\n\n1. e5 *" }, 400, /Game 2, line 3/],
     ["a variant", { pgn: '[Variant "Atomic"]\n\n1. e4 *' }, 400, /Game 1.*not Atomic/],
+    ["another compression", Buffer.from("28b52ffd00000000", "hex"), 400, /zstd/],
     ["no games", { pgn: "" }, 400, /no game/],
     ["too many games", { pgn: "1. e4 *\n\n".repeat(1001) }, 413, /1000 games/],
     ["a gzip that swells", gzipSync(Buffer.alloc(9 << 20, " ")), 413, /may unpack to/],

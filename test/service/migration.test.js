@@ -54,6 +54,7 @@ test("a server's database of 0.1.0 is migrated by its owner, and then run by a p
   await runSql(
     owner,
     `create role plain login; revoke create on schema public from public;
+    alter default privileges revoke execute on functions from public;
     grant select, insert, update, delete on all tables in schema public to plain`,
   );
   const jobs = await runSql(owner, "select id, state, request, result from tabiya_jobs");

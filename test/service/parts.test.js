@@ -1,10 +1,17 @@
 // The parts of the service that need no database.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { gunzipSync, gzipSync } from "node:zlib";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { source } from "#search-thread";
 import { Chess } from "../../src/library/chess.js";
+import { parseJob } from "../../src/service/http/parse-job.js";
+import { senderOf } from "../../src/service/http/requests.js";
 import { positionTerms } from "../../src/service/queue/terms.js";
 import { engineName } from "../../src/service/work/engine-name.js";
 import { Stopwatch } from "../../src/service/work/stopwatch.js";
 import { Timeshare } from "../../src/service/work/timeshare.js";
+import { ROOT } from "../support/files.js";
 
 describe("a job's subject", () => {
   function subjectOf(moves, fen) {
@@ -36,11 +43,47 @@ test("the engine's name tells sets of tables apart, wherever they lie", () => {
   expect(new Set([[], [here], [here, other]].map(engineName)).size).toBe(3);
 });
 
+test("the engine's name tells networks apart", async () => {
+  const [packed] = source.match(/H4sI[\w+/]{1000,}=*/);
+  const network = readFileSync(join(ROOT, "src/eval/tabiya.nnue"));
+  expect(gunzipSync(Buffer.from(packed, "base64")).equals(network)).toBe(true);
+
+  network[network.length >> 1] ^= 1;
+  const retrained = source.replace(packed, gzipSync(network).toString("base64"));
+  vi.resetModules();
+  vi.doMock("#search-thread", () => ({ source: retrained }));
+  const rebuilt = await import("../../src/service/work/engine-name.js");
+  expect(rebuilt.engineName([])).not.toBe(engineName([]));
+});
+
+test("behind a proxy, clients are told apart by the address that it forwards", () => {
+  const clientOf = (headers) => senderOf({ ip: "127.0.0.1", headers }).client;
+  const forwarded = { "x-forwarded-for": "127.0.0.2, 127.0.0.3" };
+  expect([{}, forwarded, { ...forwarded, "x-client-id": "ann" }].map(clientOf)).toEqual([
+    "127.0.0.1",
+    "127.0.0.2",
+    "ann",
+  ]);
+});
+
+test.for([
+  ["Chess960", true],
+  ["Freestyle", true],
+  ["wild/fr", true],
+  ["wild/0", false],
+  ["Regular", false],
+  ["Odds Chess", false],
+])("the variant %s is analysed, with chess960 %s", ([variant, chess960]) => {
+  const { request } = parseJob({ fen: new Chess().fen(), moves: [], variant }, []);
+  expect(request.chess960).toBe(chess960);
+});
+
 describe("sharing cores", () => {
   function open(cores) {
     vi.useFakeTimers();
     onTestFinished(() => vi.useRealTimers());
-    const timeshare = new Timeshare(cores);
+    const onVacancy = vi.fn();
+    const timeshare = new Timeshare(cores, onVacancy);
     const admit = (tier) => {
       const watch = new Stopwatch();
       const leave = timeshare.admit(tier, {
@@ -49,7 +92,7 @@ describe("sharing cores", () => {
       });
       return { watch, leave };
     };
-    return { timeshare, admit };
+    return { timeshare, admit, onVacancy };
   }
 
   test("a quick job runs straight through, while the long one stands still", () => {
@@ -75,6 +118,24 @@ describe("sharing cores", () => {
       expect(performance.now()).toBeLessThan(103_000);
     }
     expect(performance.now()).toBeGreaterThan(97_000);
+  });
+
+  test("a job that was taken for a quick one makes room, as far as there is any", () => {
+    const { timeshare, admit, onVacancy } = open(1);
+    admit(3);
+    const slow = admit(0);
+    const openAfter = (seconds) => {
+      while (slow.watch.seconds < seconds) vi.advanceTimersByTime(100);
+      return timeshare.openTiers();
+    };
+    expect([1, 3, 30, 300].map(openAfter)).toEqual([
+      [1, 2],
+      [0, 2],
+      [0, 1],
+      [0, 1],
+    ]);
+    slow.leave();
+    expect([timeshare.openTiers(), onVacancy.mock.calls.length]).toEqual([[0, 1, 2], 2]);
   });
 
   test("no more run at once than there are cores, and they share alike", () => {

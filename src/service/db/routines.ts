@@ -204,4 +204,8 @@ const UNPARK = [
   when (old.state = 'running' and new.state <> 'running') execute function tabiya_unpark()`,
 ];
 
-export const ROUTINES = [SUBMIT, CLAIM, FINISH, CANCEL, ...UNPARK];
+/** Some servers withhold this by default. It gives nothing away: they run with their caller's rights. */
+const GRANT =
+  "grant execute on function tabiya_submit, tabiya_claim, tabiya_finish, tabiya_cancel to public";
+
+export const ROUTINES = [SUBMIT, CLAIM, FINISH, CANCEL, ...UNPARK, GRANT];

@@ -82,10 +82,8 @@ function unpacked(bytes: Uint8Array): Uint8Array {
 }
 
 function termsOfGame(game: Game, settings: ReviewSettings): Terms {
-  requireStandard(game.variant);
-  // The reader keeps a game with no moves even if its position cannot be played.
-  game.start();
   const positions = [...game.mainline()].length + 1;
+  if (positions > 1) requireStandard(game.variant);
   if (positions > MAX_MOVES + 1) throw new Error(`A game may have ${MAX_MOVES} moves`);
   const longest = MAX_SECONDS / positions;
   const { depth_limit = null, reuse = true } = settings;

@@ -14,6 +14,7 @@ type SchemaFault = Pick<FastifySchemaValidationError, "keyword" | "params" | "in
 type Body = AnalysisJob & { reuse: boolean; variant?: string; depth_limt?: number | null };
 
 export const MAX_FAULTS = 20;
+const CHESS960_NAME = /960|fischer|frc|freestyle|wild.?(fr|22)/i;
 
 function describe({ keyword, params, instancePath }: SchemaFault): [string, string] {
   const field = instancePath.split("/")[1] ?? "body";
@@ -53,7 +54,7 @@ export function parseJob(input: unknown, schemaFaults: SchemaFault[]): Terms {
   if (faults.size > 0 || !fen || !moves) throw new FieldErrors(Object.fromEntries(faults));
 
   const { num_moves_to_return, time_limit, depth_limit = body.depth_limt } = body;
-  const chess960 = body.chess960 || /960|fischer|frc/i.test(body.variant ?? "");
+  const chess960 = body.chess960 || CHESS960_NAME.test(body.variant ?? "");
   const request = { fen, moves, chess960, num_moves_to_return, time_limit, depth_limit };
   return positionTerms(request, chess, body.reuse);
 }

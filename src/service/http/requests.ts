@@ -39,7 +39,13 @@ export function senderOf(request: FastifyRequest): Sender {
   const name = headerOf(request, "X-Client-Id");
   const key = headerOf(request, "Idempotency-Key");
   // A retry may come from another address, so only a name keeps one client's keys from another's.
-  return { client: name ?? request.ip, key: key && digestOf(name, key) };
+  return { client: name ?? addressOf(request), key: key && digestOf(name, key) };
+}
+
+/** Behind a proxy, all clients would be one. Its word decides only turns, so it needs no trust. */
+function addressOf({ headers, ip }: FastifyRequest): string {
+  const [forwarded] = String(headers["x-forwarded-for"] ?? "").split(",");
+  return forwarded.trim().slice(0, MAX_HEADER_LENGTH) || ip;
 }
 
 function headerOf({ headers }: FastifyRequest, name: string): string | undefined {

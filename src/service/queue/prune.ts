@@ -11,7 +11,8 @@ const CUTOFF = "now() - $1::float8 * interval '1 day'";
 
 const LONE_JOBS = `with removed as (
   delete from tabiya_jobs where id = any(array(
-    select id from tabiya_jobs where finished_at < ${CUTOFF} and batch is null limit 2000
+    select id from tabiya_jobs where finished_at < ${CUTOFF} and batch is null
+    order by finished_at limit 2000
   )) returning id
 ), receipts as (delete from tabiya_receipts where id = any(array(select id from removed)))
 select count(*)::integer as count from removed`;

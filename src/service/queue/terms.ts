@@ -5,7 +5,7 @@ import type { AnalysisJob, JobRequest, ReviewJob } from "../api-types.js";
 import { digestOf } from "../digest.js";
 
 /** The most seconds of a job in each tier. A job waits only for others of its own tier. */
-const TIER_LIMITS = [1, 10, 100, Number.POSITIVE_INFINITY];
+export const TIER_LIMITS = [1, 10, 100, Number.POSITIVE_INFINITY];
 export const TIERS = [...TIER_LIMITS.keys()];
 
 /** Few positions take over a second to reach this depth, or twice as long for each further ply. */

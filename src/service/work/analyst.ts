@@ -129,6 +129,9 @@ export class EngineAnalyst implements Analyst {
 
   private async review(job: ReviewJob, signal: AbortSignal, onProgress: OnProgress) {
     const [game] = parsePgn(job.pgn);
+    // Such as a lesson's diagram, whose position need not be legal.
+    if (game.root.variations.length === 0)
+      return { result: { pgn: job.pgn }, seconds: 0, covers: EVERYTHING };
     const review = await reviewGame(game, this.engine, {
       movetime: job.time_limit * 1000,
       depth: job.depth_limit ?? undefined,

@@ -1,6 +1,6 @@
 // Shares a process's cores among the jobs that it holds. A search that has to wait stands still, with
 // its table and its clock, so it ends as it would have undisturbed, only later.
-import { TIERS } from "../queue/terms.js";
+import { TIER_LIMITS, TIERS } from "../queue/terms.js";
 
 export interface Suspendable {
   suspend(): void;
@@ -12,22 +12,29 @@ interface Seat {
   tier: number;
   usedMs: number;
   search?: Suspendable;
+  /** What `usedMs` was when its search began. */
+  admittedAtMs: number;
   isRunning: boolean;
 }
 
 const SLICE_MS = 200;
 /** How far behind the others a seat that has been empty starts: a quick job runs straight through. */
 const HEAD_START_MS = 1000;
+/** A search has outgrown its tier when it has run for this many times the tier's limit. */
+const OVERRUN = 2;
 
 export class Timeshare {
   private readonly seats: Seat[];
   private chargedAt = 0;
   private timer: NodeJS.Timeout | undefined;
 
-  /** Each core has a seat for each tier. */
-  constructor(private readonly cores: number) {
+  /** Each core has a seat for each tier. `onVacancy` tells of one that came free with no search leaving. */
+  constructor(
+    private readonly cores: number,
+    private readonly onVacancy: () => void,
+  ) {
     this.seats = TIERS.flatMap((tier) =>
-      Array.from({ length: cores }, () => ({ tier, usedMs: 0, isRunning: false })),
+      Array.from({ length: cores }, () => ({ tier, usedMs: 0, admittedAtMs: 0, isRunning: false })),
     );
   }
 
@@ -45,6 +52,7 @@ export class Timeshare {
     this.charge();
     const least = this.taken()[0]?.usedMs ?? seat.usedMs;
     seat.usedMs = Math.min(Math.max(seat.usedMs, least - HEAD_START_MS), least + SLICE_MS);
+    seat.admittedAtMs = seat.usedMs;
     seat.search = search;
     this.share();
     return () => {
@@ -70,17 +78,28 @@ export class Timeshare {
     this.chargedAt = now;
   }
 
-  /** Runs the seats that have had the least, and looks again after a slice if any had to wait. */
+  /** The time to reach a depth is only a guess, and a wrong one must not hold up quick jobs. */
+  private moveUpIfOutgrown(seat: Seat): void {
+    if (seat.usedMs - seat.admittedAtMs <= OVERRUN * TIER_LIMITS[seat.tier] * 1000) return;
+    const longer = this.openTiers().find((tier) => tier > seat.tier);
+    if (longer === undefined) return;
+    (this.freeSeat(longer) as Seat).tier = seat.tier;
+    seat.tier = longer;
+    this.onVacancy();
+  }
+
+  /** Runs the seats that have had the least, and looks again after a slice. */
   private share(): void {
     this.charge();
     const taken = this.taken();
     for (const [rank, seat] of taken.entries()) {
+      this.moveUpIfOutgrown(seat);
       seat.isRunning = rank < this.cores;
       if (seat.isRunning) seat.search?.resume();
       else seat.search?.suspend();
     }
     clearTimeout(this.timer);
-    if (taken.length > this.cores) this.timer = setTimeout(() => this.share(), SLICE_MS);
+    if (taken.length > 0) this.timer = setTimeout(() => this.share(), SLICE_MS);
   }
 }
 

@@ -34,7 +34,7 @@ export class Worker {
     private readonly log: Log,
   ) {
     setMaxListeners(0, this.stopping.signal);
-    this.timeshare = new Timeshare(cores);
+    this.timeshare = new Timeshare(cores, this.workOrVacancy.ring);
     this.analysts = new AnalystPool(cores, hire);
     this.running = this.run();
   }
