@@ -8,6 +8,7 @@ import { Chess } from "../../src/library/chess.js";
 import { parseJob } from "../../src/service/http/parse-job.js";
 import { senderOf } from "../../src/service/http/requests.js";
 import { positionTerms } from "../../src/service/queue/terms.js";
+import { AnalystPool } from "../../src/service/work/analyst-pool.js";
 import { engineName } from "../../src/service/work/engine-name.js";
 import { Stopwatch } from "../../src/service/work/stopwatch.js";
 import { Timeshare } from "../../src/service/work/timeshare.js";
@@ -76,6 +77,28 @@ test.for([
 ])("the variant %s is analysed, with chess960 %s", ([variant, chess960]) => {
   const { request } = parseJob({ fen: new Chess().fen(), moves: [], variant }, []);
   expect(request.chess960).toBe(chess960);
+});
+
+test("one engine stands ready beside the busy ones, and the other spares go in time", async () => {
+  vi.useFakeTimers();
+  onTestFinished(() => vi.useRealTimers());
+  let alive = 0;
+  const hire = () => ({ number: ++alive, close: () => alive-- });
+  const pool = new AnalystPool(1, hire);
+  const aliveLater = async () => {
+    vi.advanceTimersByTime(61_000);
+    await pool.closeSpares();
+    return alive;
+  };
+  const long = pool.take();
+  pool.keepOneReady();
+  expect(await aliveLater()).toBe(2);
+  const others = [pool.take(), pool.take()];
+  expect(others.map(({ number }) => number)).toEqual([2, 3]);
+  for (const analyst of others) pool.giveBack(analyst);
+  expect(await aliveLater()).toBe(2);
+  pool.giveBack(long);
+  expect(await aliveLater()).toBe(1);
 });
 
 describe("sharing cores", () => {

@@ -26,9 +26,14 @@ export class AnalystPool {
     this.idle.push({ analyst, since: performance.now() });
   }
 
+  /** An engine takes about a second to start, which a quick job should not have to wait for. */
+  keepOneReady(): void {
+    if (this.idle.length === 0) this.idle.push({ analyst: this.hire(), since: performance.now() });
+  }
+
   async closeSpares(): Promise<void> {
     const isSpare = () =>
-      this.idle.length + this.lent > this.size &&
+      this.idle.length > Math.max(this.size - this.lent, 1) &&
       this.idle[0]?.since < performance.now() - SPARE_MS;
     while (isSpare()) await this.idle.shift()?.analyst.close();
   }

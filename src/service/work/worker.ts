@@ -95,6 +95,7 @@ export class Worker {
     const analyst = this.analysts.take();
     const leave = this.timeshare.admit(claim.tier, analyst);
     try {
+      if (claim.tier > 0) this.analysts.keepOneReady();
       await new Attempt(this.queue, claim, this.stopping.signal, report).run(analyst);
     } finally {
       leave();
