@@ -1,8 +1,9 @@
-// Today's service and 0.1.0 take turns, each on its copy of a database of a million finished jobs.
+// Today's service and 0.1.0 take turns, each on its own database of a million finished jobs.
 import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import type { DatabaseOptions } from "../../../src/service/db/database.js";
+import type { Database, DatabaseOptions } from "../../../src/service/db/database.js";
+import { tidy } from "../../../src/service/db/housekeeping.js";
 import { openDatabase } from "../../../src/service/db/open.js";
 import { type FirstRelease, loadFirstRelease } from "../../first-release.js";
 import { runSql } from "../../postgres.js";
@@ -11,6 +12,7 @@ import {
   nextCheckmate,
   nextEnding,
   post,
+  seconds,
   serve,
   timeMany,
   withFolder,
@@ -31,22 +33,44 @@ function show(what: string, [ours, theirs]: number[]): void {
   console.log(`  ${what}: ${ours.toFixed(2)} ms, ${ratio(ours, theirs)} the time of 0.1.0`);
 }
 
-async function fill(old: FirstRelease, options: DatabaseOptions): Promise<void> {
-  const database = await old.openDatabase(options, ignore);
+/** Adds a million finished jobs and closes the database. `columns` has SQL for those beyond 0.1.0's. */
+async function fill(database: Database, columns: Record<string, string> = {}): Promise<void> {
+  const row = {
+    id: "id",
+    request: "'{}'",
+    state: "'done'",
+    result: "'[]'",
+    finished_at: "now()",
+    ...columns,
+  };
   await database.transaction(async (query) => {
     // In the order of their ids, which loads several times faster.
-    await query(`insert into tabiya_jobs (id, request, state, result, finished_at)
-      select md5(n::text)::uuid as id, '{}', 'done', '[]', now() from generate_series(1, 1000000) n order by id`);
+    await query(`insert into tabiya_jobs (${Object.keys(row)}) select ${Object.values(row)}
+      from (select md5(n::text)::uuid as id from generate_series(1, 1000000) n order by id) ids`);
   });
   await database.query("vacuum");
   await database.query("checkpoint");
   await database.close();
 }
 
-async function claims(old: FirstRelease, ours: DatabaseOptions, theirs: DatabaseOptions) {
+/** Results of 0.1.0 answer no job, so they are replaced by ones that each submission must look through. */
+async function migrateAndRefill(options: DatabaseOptions): Promise<void> {
   const startedAt = performance.now();
-  const own = await openOwnQueue(await openDatabase(ours, ignore));
-  console.log(`  opening and migrating: ${((performance.now() - startedAt) / 1000).toFixed(1)} s`);
+  const database = await openDatabase(options, ignore);
+  console.log(`  opening and migrating: ${seconds(performance.now() - startedAt)}`);
+  await database.query("truncate tabiya_jobs");
+  await fill(database, {
+    subject: "id",
+    engine: "'bench'",
+    lines: "1",
+    found_seconds: "1",
+    found_depth: "14",
+  });
+}
+
+async function claims(old: FirstRelease, ours: DatabaseOptions, theirs: DatabaseOptions) {
+  const database = await openDatabase(ours, ignore);
+  const own = await openOwnQueue(database);
   const oldDatabase = await old.openDatabase(theirs, ignore);
   const queues = [own, await old.Queue.open(oldDatabase, LONG_LEASE_MS)];
   for (const queue of queues) await queue.add(someJobs(CLAIMS));
@@ -60,6 +84,7 @@ async function claims(old: FirstRelease, ours: DatabaseOptions, theirs: Database
   const times = await medians(CLAIMS, [...claiming, ...finishing]);
   show("a claim", times.slice(0, 2));
   show("storing a result", times.slice(2));
+  if (!ours.databaseUrl) console.log(`  a vacuum: ${seconds(await timed(() => tidy(database)))}`);
   await Promise.all([own.close(), oldDatabase.close()]);
 }
 
@@ -96,13 +121,14 @@ export async function onPostgres(): Promise<void> {
   const old = await loadFirstRelease(checkout());
   await withPostgres(async (server) => {
     const theirs = { data: "", databaseUrl: await server.newDatabase() };
-    await fill(old, theirs);
+    await fill(await old.openDatabase(theirs, ignore));
     const url = new URL(theirs.databaseUrl);
     await runSql(
       new URL("postgres", url).href,
       `create database copy template ${url.pathname.slice(1)} strategy file_copy`,
     );
     const ours = { data: "", databaseUrl: new URL("copy", url).href };
+    await migrateAndRefill(ours);
     await claims(old, ours, theirs);
     await overHttp(ours, theirs);
   });
@@ -112,8 +138,9 @@ export async function onEmbedded(): Promise<void> {
   const old = await loadFirstRelease(checkout());
   await withFolder(async (folder) => {
     const [ours, theirs] = ["ours", "theirs"].map((name) => ({ data: join(folder, name) }));
-    await fill(old, theirs);
+    await fill(await old.openDatabase(theirs, ignore));
     cpSync(theirs.data, ours.data, { recursive: true });
+    await migrateAndRefill(ours);
     await claims(old, ours, theirs);
     await overHttp(ours, theirs);
   });

@@ -4,9 +4,7 @@ import { START_FEN } from "../../../src/notation/fen.js";
 import type { DatabaseOptions } from "../../../src/service/db/database.js";
 import { findPgBouncer, TemporaryPgBouncer } from "../../pgbouncer.js";
 import { timed } from "../measure.js";
-import { nextEnding, post, serve, withFolder, withPostgres } from "./harness.js";
-
-const seconds = (milliseconds: number) => `${(milliseconds / 1000).toFixed(2)} s`;
+import { nextEnding, post, seconds, serve, withFolder, withPostgres } from "./harness.js";
 
 async function measure(name: string, storage: DatabaseOptions): Promise<void> {
   const service = serve(storage);

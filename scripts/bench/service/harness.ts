@@ -10,6 +10,8 @@ import { timed } from "../measure.js";
 
 const agent = new Agent({ keepAlive: true });
 
+export const seconds = (milliseconds: number) => `${(milliseconds / 1000).toFixed(2)} s`;
+
 export function post<T>(url: string, body: object, client = "ann"): Promise<T> {
   const headers = { "content-type": "application/json", "x-client-id": client };
   return new Promise((resolve, reject) => {
@@ -48,7 +50,7 @@ function nextPosition(kings: string): string {
 
 /** Needs no search, so all of its time is the queue's. */
 export const nextCheckmate = () => nextPosition("R6k/8/6K1");
-export const nextEnding = () => nextPosition("rnb4k/pp4pp/NRB1K3");
+export const nextEnding = () => nextPosition("rnb4k/pp4pp/NRBK4");
 
 export const serve = ({ databaseUrl, data }: DatabaseOptions, executable?: string) =>
   new ServiceProcess(
