@@ -84,7 +84,8 @@ async function claims(old: FirstRelease, ours: DatabaseOptions, theirs: Database
   const times = await medians(CLAIMS, [...claiming, ...finishing]);
   show("a claim", times.slice(0, 2));
   show("storing a result", times.slice(2));
-  if (!ours.databaseUrl) console.log(`  a vacuum: ${seconds(await timed(() => tidy(database)))}`);
+  if (!ours.databaseUrl)
+    console.log(`  a vacuum: ${seconds(await timed(() => tidy(database.query)))}`);
   await Promise.all([own.close(), oldDatabase.close()]);
 }
 
