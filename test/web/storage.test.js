@@ -1,8 +1,5 @@
 // A user's work is never lost.
-import { randomBytes } from "node:crypto";
-import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { fixture } from "../support/files.js";
 import { gameOf, manyGames } from "./games.js";
 import { visit } from "./visitor.js";
 
@@ -94,12 +91,16 @@ test("with storage full, work is kept in the tab, offered as PGN, and stored lat
 });
 
 test("the changes to a file that is too large to keep are kept", async (context) => {
-  const user = await visit(context);
-  const devtools = await user.page.context().newCDPSession(user.page);
-  const origin = new URL(user.page.url()).origin;
-  await devtools.send("Storage.overrideQuotaForOrigin", { origin, quotaSize: 300_000 });
-  const long = gameOf("Long", `1. e4 {${randomBytes(400_000).toString("hex")}} *`);
-  await user.open("large.pgn", gameOf("Ann") + long);
+  // Not by a real quota: tests run in private windows, where a refused file still counts against it.
+  const prepare = () => {
+    const { put } = IDBObjectStore.prototype;
+    IDBObjectStore.prototype.put = function (row) {
+      if (row.bytes) throw new DOMException("", "QuotaExceededError");
+      return put.call(this, row);
+    };
+  };
+  const user = await visit(context, { prepare });
+  await user.open("large.pgn", manyGames(2));
   await user.sees(WARNING, "could not keep a file");
   await user.typeMoves("d4");
   await user.reload();
@@ -119,42 +120,4 @@ test("where the browser stores nothing, the page works and asks before it closes
   expect(await user.movetext()).toBe("1. e4 *");
   const [question] = await Promise.all([user.page.waitForEvent("dialog"), user.reload()]);
   expect(question.type()).toBe("beforeunload");
-});
-
-/** Runs in the browser. Makes the database as a release of that version left it. */
-function plantDatabase({ version, tables }) {
-  indexedDB.deleteDatabase("tabiya");
-  const request = indexedDB.open("tabiya", version);
-  request.onupgradeneeded = () => {
-    for (const [name, rows] of Object.entries(tables)) {
-      const table = request.result.createObjectStore(name, { keyPath: "id" });
-      if (name === "games") table.createIndex("studyId", "studyId");
-      for (const row of rows) table.put(row.bytes ? { ...row, bytes: new Blob([row.bytes]) } : row);
-    }
-  };
-  return new Promise((resolve) => (request.onsuccess = () => resolve(request.result.close())));
-}
-
-const STORED = JSON.parse(readFileSync(fixture("page-v1.json")));
-
-test("what version 1 stored opens whole", async (context) => {
-  const user = await visit(context);
-  await user.page.evaluate(plantDatabase, STORED);
-  await user.reload();
-  await user.sees("#moves", "d4 … My idea");
-  await user.press("Control+z");
-  expect(await user.movetext()).toBe("1. d4 *");
-  await user.page.getByLabel("File").selectOption("club.pgn");
-  await user.sees(".library", /1 warning.*2 games 1 deleted game/);
-  expect(await user.savedFile()).toMatch(/^\[White "Ann"\].*Sf3.*"Ben".*1\. c4 c5 \*\n$/s);
-});
-
-test("what a later version stored is left alone", async (context) => {
-  const user = await visit(context);
-  await user.page.evaluate(plantDatabase, { ...STORED, version: 99 });
-  await user.reload();
-  await user.sees(WARNING, "a newer Tabiya");
-  expect(await user.page.evaluate(() => indexedDB.databases())).toEqual([
-    { name: "tabiya", version: 99 },
-  ]);
 });

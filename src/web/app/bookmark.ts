@@ -2,7 +2,8 @@
 import { effect } from "@preact/signals";
 import type { Color } from "../../library/pieces.js";
 import { recall, remember } from "../storage/remembered.js";
-import { type Path, pathOf } from "../study/tree.js";
+import { isSlot } from "../storage/salvage.js";
+import { isPath, type Path, pathOf } from "../study/tree.js";
 import { desk, MY_GAMES } from "./desk.js";
 import { resumeMatch } from "./match.js";
 import { PositionDraft } from "./position-draft.js";
@@ -21,7 +22,8 @@ interface Bookmark {
 export async function returnToBookmark(): Promise<void> {
   const mark =
     recall<Bookmark>("sessionStorage", "bookmark") ?? recall<Bookmark>("localStorage", "bookmark");
-  await desk.open(mark?.studyId ?? MY_GAMES.id, mark?.slot, mark?.path);
+  const { studyId = MY_GAMES.id, slot, path } = mark ?? {};
+  await desk.open(studyId, isSlot(slot) ? slot : undefined, isPath(path) ? path : []);
   if (mark?.isPlaying) resumeMatch();
   else if (mark?.draft) desk.activity = new PositionDraft(mark.draft);
   if (mark?.orientation === "black") desk.orientation.value = "black";

@@ -113,8 +113,8 @@ class Desk {
     await this.open(record.id);
   }
 
-  async removeStudy({ record, edits }: Study): Promise<void> {
-    await this.store.removeStudy(record.id, edits);
+  async removeStudy({ record, edits, unreadable }: Study): Promise<void> {
+    await this.store.removeStudy(record.id, [...edits.map(({ id }) => id), ...unreadable.value]);
     await this.listStudies();
     if (this.study.record.id === record.id) await this.open(MY_GAMES.id);
   }
@@ -140,8 +140,10 @@ class Desk {
   private async load(studyId: string): Promise<Study> {
     if (studyId === this.study.record.id) return this.study;
     const record = (await this.listStudies()).find(({ id }) => id === studyId) ?? MY_GAMES;
-    const study = new Study(record, await this.store.source(record.id), this.store);
-    study.edits = await this.storedGames(study);
+    const source = await this.store.source(record.id);
+    const gamesInFile = source?.entries.length ?? record.gamesInFile;
+    const study = new Study({ ...record, gamesInFile }, source, this.store);
+    study.takeIn(await this.storedGames(study));
     return study;
   }
 
@@ -155,16 +157,16 @@ class Desk {
   private async catchUp(): Promise<void> {
     const { study } = this;
     await this.listStudies();
-    const games = await this.storedGames(study);
+    const stored = await this.storedGames(study);
     // What cannot be read just now has not been deleted.
     if (study !== this.study || this.store.failure.value) return;
     if (!this.studies.value.some(({ id }) => id === study.record.id)) return this.open(MY_GAMES.id);
     const { sheet, activity, isBlank } = this;
     const shown = study.editAt(sheet.slot)?.id;
-    study.edits = games;
+    study.takeIn(stored);
     if (study.editAt(sheet.slot)?.id === shown) return;
     // A blank board stays blank, and a game that was moved to another slot is followed there.
-    const slot = isBlank ? study.end.value : games.find(({ id }) => id === shown)?.slot;
+    const slot = isBlank ? study.end.value : stored.games.find(({ id }) => id === shown)?.slot;
     await this.open(study.record.id, slot ?? sheet.slot, pathOf(sheet.editor.node));
     if (activity?.kind === "draft") this.activity = activity;
   }

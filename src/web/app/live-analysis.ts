@@ -35,8 +35,10 @@ const DEEPER_MS = 600_000;
 /** Below this, in pixels, more lines would push the moves off the screen. */
 const PHONE_WIDTH = 640;
 
+export const LINE_COUNTS = [1, 2, 3, 4, 5];
+
 export const isEngineOn = setting("engine", true);
-export const lineCount = setting("lines", innerWidth < PHONE_WIDTH ? 1 : 3);
+export const lineCount = setting("lines", innerWidth < PHONE_WIDTH ? 1 : 3, LINE_COUNTS);
 export const opinion = signal<Opinion | undefined>();
 export const engineFailure = signal<string | undefined>();
 

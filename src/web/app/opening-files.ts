@@ -5,7 +5,7 @@ import { Game } from "../../game/tree.js";
 import { Chess } from "../../library/chess.js";
 import { Setup } from "../../library/setup.js";
 import { decodeText } from "../../notation/lines.js";
-import { parseOneGame } from "../study/sheet.js";
+import { parseOneGame } from "../study/flaw.js";
 import { readSource, type Source, textOf } from "../study/source.js";
 import { desk } from "./desk.js";
 import { dismissNotice, notify, plural } from "./notices.js";

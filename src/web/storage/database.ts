@@ -1,4 +1,5 @@
 // The stored format. Later releases must open it, so change it only by adding an upgrade step.
+import { signal } from "@preact/signals";
 import { type DBSchema, type IDBPDatabase, openDB } from "idb";
 import type { History } from "../study/editor.js";
 import type { Label } from "../study/label.js";
@@ -43,6 +44,9 @@ export type Database = IDBPDatabase<Schema>;
 export const newId = (): string =>
   `${Date.now().toString(36)}-${crypto.getRandomValues(new Uint32Array(2)).join("-")}`;
 
+/** Whether the browser found the database beyond repair, and began it anew. */
+export const wasErased = signal(false);
+
 let connection: Promise<Database> | undefined;
 
 /** The open database. One that was refused or lost is asked for again by the next call. */
@@ -56,7 +60,9 @@ export function connect(): Promise<Database> {
 
 async function open(): Promise<Database> {
   const database = await openDB<Schema>(NAME, VERSION, {
-    upgrade(created) {
+    upgrade(created, _from, _to, _transaction, event) {
+      // Only Chromium tells.
+      if ("dataLoss" in event && event.dataLoss === "total") wasErased.value = true;
       created.createObjectStore("studies", { keyPath: "id" });
       created.createObjectStore("sources", { keyPath: "id" });
       created.createObjectStore("games", { keyPath: "id" }).createIndex("studyId", "studyId");

@@ -21,9 +21,11 @@ export function remember(area: Area, name: string, value: unknown): void {
   }
 }
 
-export function setting<Value>(name: string, initial: Value): Signal<Value> {
-  const stored = recall<Value>("localStorage", name);
-  const current = signal(typeof stored === typeof initial ? (stored as Value) : initial);
+/** With `choices`, a stored value that is not among them is passed over. */
+export function setting<Value>(name: string, initial: Value, choices?: Value[]): Signal<Value> {
+  const stored = recall<Value>("localStorage", name) as Value;
+  const isSound = choices?.includes(stored) ?? typeof stored === typeof initial;
+  const current = signal(isSound ? stored : initial);
   effect(() => remember("localStorage", name, current.value));
   return current;
 }

@@ -4,6 +4,8 @@ import { computed, signal } from "@preact/signals";
 import type { Source } from "../study/source.js";
 import { connect, type Database, type GameRecord, type StudyRecord } from "./database.js";
 import { Outbox } from "./outbox.js";
+import { readGames, readSources, readStudies, type StoredGames } from "./queries.js";
+import { NO_SLOT, salvageSource } from "./salvage.js";
 
 export class Store {
   private readonly otherTabs = new BroadcastChannel("tabiya");
@@ -21,40 +23,36 @@ export class Store {
   }
 
   async studies(): Promise<StudyRecord[]> {
-    return this.edits.applyTo(
-      "studies",
-      await this.access((database) => database.getAll("studies")),
-    );
+    return this.edits.applyTo("studies", (await this.access(readStudies)) ?? []);
   }
 
   async source(studyId: string): Promise<Source | undefined> {
-    const stored = await this.access((database) => database.getAll("sources", studyId));
-    return this.files.applyTo("sources", stored).find(({ id }) => id === studyId);
+    const stored = (await this.access((database) => readSources(database, studyId))) ?? [];
+    const source = this.files.applyTo("sources", stored).find(({ id }) => id === studyId);
+    return source && salvageSource(source);
   }
 
   /** `onClash` hears if two tabs changed one game at once, which leaves it in two slots. */
-  async games(study: StudyRecord, onClash: () => void): Promise<GameRecord[]> {
-    const stored = await this.access(async (database) => {
-      const { store, done } = database.transaction("games", "readwrite");
-      const readAndSeparate = async () => {
-        const games = await store.index("studyId").getAll(study.id);
-        const moved = separate(games, study.gamesInFile);
-        await Promise.all(moved.map((game) => store.put(game)));
-        return { games, hadClash: moved.length > 0 };
-      };
-      const [{ games, hadClash }] = await Promise.all([readAndSeparate(), done]);
-      if (hadClash) {
-        this.announce();
-        onClash();
-      }
-      return games;
-    });
-    return this.edits.applyTo("games", stored).filter((game) => game.studyId === study.id);
+  async games(study: StudyRecord, onClash: () => void): Promise<StoredGames> {
+    const stored = await this.access((database) => readGames(database, study.id));
+    const games = this.edits
+      .applyTo("games", stored?.games ?? [])
+      .filter(({ studyId }) => studyId === study.id);
+    const displaced = displacedAmong(games);
+    if (displaced.some(({ slot }) => slot !== NO_SLOT)) onClash();
+    const end = games.reduce((size, { slot }) => Math.max(size, slot + 1), study.gamesInFile);
+    const moved = displaced.map((game, index) => ({ ...game, slot: end + index }));
+    if (moved.length > 0)
+      void this.edits.send(...moved.map((row) => ({ table: "games" as const, id: row.id, row })));
+    return {
+      games: [...games.filter((game) => !displaced.includes(game)), ...moved],
+      unreadable: stored?.unreadable ?? [],
+    };
   }
 
   async addStudy(study: StudyRecord, source: Source): Promise<void> {
     const { id } = study;
-    // In turn: while a file that is too large is being refused, it takes all the room.
+    // The file goes last: one that is too large takes all the room, even as it is refused.
     await this.edits.send({ table: "studies", id, row: study });
     await this.files.send({ table: "sources", id, row: { ...source, id } });
   }
@@ -68,9 +66,13 @@ export class Store {
     );
   }
 
+  forgetGames(ids: string[]): Promise<void> {
+    return this.edits.send(...ids.map((id) => ({ table: "games" as const, id })));
+  }
+
   /** Not through an outbox: it has to succeed when the writes that wait there cannot, to make room. */
-  async removeStudy(id: string, games: GameRecord[]): Promise<void> {
-    const ids = new Set([id, ...games.map((game) => game.id)]);
+  async removeStudy(id: string, gameIds: string[]): Promise<void> {
+    const ids = new Set([id, ...gameIds]);
     for (const outbox of [this.edits, this.files]) outbox.discard((write) => ids.has(write.id));
     await this.access(async (database) => {
       const transaction = database.transaction(["studies", "sources", "games"], "readwrite");
@@ -78,10 +80,9 @@ export class Store {
       await Promise.all([
         transaction.objectStore("studies").delete(id),
         transaction.objectStore("sources").delete(id),
-        ...games.map((game) => stored.delete(game.id)),
+        ...gameIds.map((gameId) => stored.delete(gameId)),
         transaction.done,
       ]);
-      return [];
     });
     this.announce();
     await this.retry();
@@ -102,24 +103,23 @@ export class Store {
     this.otherTabs.postMessage("changed");
   }
 
-  /** A failure gives no rows, and shows in `failure`. */
-  private async access<Row>(query: (database: Database) => Promise<Row[]>): Promise<Row[]> {
+  /** A failure gives no answer, and shows in `failure`. */
+  private async access<Answer>(
+    query: (database: Database) => Promise<Answer>,
+  ): Promise<Answer | undefined> {
     try {
-      const rows = await query(await connect());
+      const answer = await query(await connect());
       this.accessFailure.value = undefined;
-      return rows;
+      return answer;
     } catch (error) {
       this.accessFailure.value = error;
-      return [];
+      return undefined;
     }
   }
 }
 
-/** Where games claim one slot, gives all but the first a new one at the end, and returns those. */
-function separate(games: GameRecord[], gamesInFile: number): GameRecord[] {
-  const taken = new Set<number>();
-  const clashing = games.filter(({ slot }) => taken.has(slot) || !taken.add(slot));
-  const end = games.reduce((size, { slot }) => Math.max(size, slot + 1), gamesInFile);
-  for (const [index, game] of clashing.entries()) game.slot = end + index;
-  return clashing;
+/** The games that have no slot, or claim one that an earlier game has. */
+function displacedAmong(games: GameRecord[]): GameRecord[] {
+  const taken = new Set([NO_SLOT]);
+  return games.filter(({ slot }) => taken.has(slot) || !taken.add(slot));
 }

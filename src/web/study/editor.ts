@@ -1,8 +1,8 @@
 import { batch, computed, type Signal, signal } from "@preact/signals";
 import { type Game, GameNode } from "../../game/tree.js";
 import type { MoveInput } from "../../library/move.js";
-import { parsePgn } from "../../pgn/reader.js";
 import { makePgn } from "../../pgn/writer.js";
+import { parseOneGame } from "./flaw.js";
 import { branchesTo, lastInGame, nodeAt, type Path, pathOf, positionAt } from "./tree.js";
 
 export interface Snapshot {
@@ -144,7 +144,7 @@ export class Editor {
   }
 
   private restore({ pgn, path }: Snapshot, history: History): void {
-    const [game] = parsePgn(pgn);
+    const game = parseOneGame(pgn);
     this.state.value = { game, pgn, history };
     this.goTo(nodeAt(game, path));
   }

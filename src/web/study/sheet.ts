@@ -2,19 +2,10 @@
 import { ChessError } from "../../board/errors.js";
 import { Game } from "../../game/tree.js";
 import { Setup } from "../../library/setup.js";
-import { PgnError } from "../../pgn/error.js";
-import { parsePgn } from "../../pgn/reader.js";
 import { Editor, NO_HISTORY } from "./editor.js";
+import { type Flaw, flawOf, parseOneGame } from "./flaw.js";
 import { labelOf } from "./label.js";
 import type { Study } from "./study.js";
-
-/** Why a game could not be read. Lines are counted as in its file. */
-export interface Flaw {
-  reason: string;
-  line: number;
-  pgn: string;
-  firstLine: number;
-}
 
 export interface Sheet {
   study: Study;
@@ -49,17 +40,4 @@ export async function readSheet(study: Study, slot: number): Promise<Sheet> {
     const editor = new Editor(empty, NO_HISTORY, () => {});
     return { study, slot, editor, flaw: flawOf(error, text.pgn, text.line) };
   }
-}
-
-export function parseOneGame(pgn: string): Game {
-  const games = parsePgn(pgn);
-  if (games.length === 1) return games[0];
-  throw new ChessError("invalid-pgn", `This text holds ${games.length} games, not one`);
-}
-
-export function flawOf(error: ChessError, pgn: string, firstLine: number): Flaw {
-  const line = firstLine + (error instanceof PgnError ? error.line - 1 : 0);
-  // The message counts games and lines from the start of this text alone.
-  const reason = error.message.replace(/^Game \d+, line \d+/, `Line ${line}`);
-  return { reason, line, pgn, firstLine };
 }

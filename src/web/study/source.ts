@@ -34,12 +34,12 @@ export interface Source {
 
 export interface Reading {
   encoding?: string;
-  signal: AbortSignal;
-  onProgress: (share: number) => void;
+  signal?: AbortSignal;
+  onProgress?: (share: number) => void;
 }
 
 const MAX_BYTES = 2 ** 30;
-const MAX_GAMES = 1_000_000;
+export const MAX_GAMES = 1_000_000;
 const MAX_PROBLEMS = 100;
 /** Small enough that the page stays responsive between two. */
 const CHUNK_BYTES = 1 << 18;
@@ -50,8 +50,8 @@ const tooLarge = (limit: string) =>
 
 async function* chunksOf(blob: Blob, { signal, onProgress }: Reading): AsyncGenerator<Uint8Array> {
   for (let at = 0; at < blob.size; at += CHUNK_BYTES) {
-    signal.throwIfAborted();
-    onProgress(at / blob.size);
+    signal?.throwIfAborted();
+    onProgress?.(at / blob.size);
     yield new Uint8Array(await blob.slice(at, at + CHUNK_BYTES).arrayBuffer());
   }
 }

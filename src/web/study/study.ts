@@ -1,5 +1,6 @@
 import { computed, signal } from "@preact/signals";
 import { type GameRecord, newId, type StudyRecord } from "../storage/database.js";
+import type { StoredGames } from "../storage/queries.js";
 import type { Store } from "../storage/store.js";
 import { type History, NO_HISTORY } from "./editor.js";
 import type { Label } from "./label.js";
@@ -17,6 +18,8 @@ const GAMES_PER_PART = 500;
 /** A numbered list of games: those of a file, if it has one, with the user's changes laid over. */
 export class Study {
   private readonly records = signal(new Map<number, GameRecord>());
+  /** The ids of stored games that are too damaged to read. */
+  readonly unreadable = signal<string[]>([]);
 
   /** The slot that a new game would take. */
   readonly end = computed(() =>
@@ -36,7 +39,7 @@ export class Study {
 
   constructor(
     readonly record: StudyRecord,
-    /** Missing also where the browser had no room for the file. The edits are there all the same. */
+    /** Missing also where the browser had no room for the file, or lost it. The edits are still there. */
     readonly source: Source | undefined,
     private readonly store: Store,
   ) {}
@@ -45,8 +48,9 @@ export class Study {
     return [...this.records.value.values()];
   }
 
-  set edits(records: GameRecord[]) {
-    this.records.value = new Map(records.map((record) => [record.slot, record]));
+  takeIn({ games, unreadable }: StoredGames): void {
+    this.records.value = new Map(games.map((record) => [record.slot, record]));
+    this.unreadable.value = unreadable;
   }
 
   editAt(slot: number): GameRecord | undefined {
@@ -91,6 +95,11 @@ export class Study {
     const label = { title: "", detail: "", result: "" };
     for (const { slot } of this.deleted)
       this.write({ slot, pgn: "", label, history: NO_HISTORY, isDeleted: true });
+  }
+
+  async forgetUnreadable(): Promise<void> {
+    await this.store.forgetGames(this.unreadable.value);
+    this.unreadable.value = [];
   }
 
   /** All the games, in UTF-8. Untouched ones keep their text, even those that could not be read. */

@@ -7,6 +7,9 @@ import { Setup } from "../../library/setup.js";
 /** Which variation to take at each step from the root. Unlike a node, it can be stored. */
 export type Path = number[];
 
+export const isPath = (value: unknown): value is Path =>
+  Array.isArray(value) && value.every(Number.isInteger);
+
 /** The node, the one before it, and so on back to the first move. */
 function* movesBackFrom(node: GameNode): Generator<GameNode> {
   for (let step = node; step.parent; step = step.parent) yield step;

@@ -2,7 +2,7 @@
 import { useSignal } from "@preact/signals";
 import { ChessError } from "../../board/errors.js";
 import { desk } from "../app/desk.js";
-import { type Flaw, flawOf, parseOneGame } from "../study/sheet.js";
+import { type Flaw, flawOf, parseOneGame } from "../study/flaw.js";
 import { Form } from "./controls.js";
 
 const MAX_EDITABLE_LENGTH = 1 << 20;

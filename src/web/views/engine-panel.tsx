@@ -5,6 +5,7 @@ import {
   engineFailure,
   goDeeper,
   isEngineOn,
+  LINE_COUNTS,
   lineCount,
   type Opinion,
   opinion,
@@ -17,8 +18,6 @@ import { reviewProgress } from "../app/reviewing.js";
 import { formatScore } from "../study/verdicts.js";
 import { BestLines } from "./best-lines.js";
 import { Button, CommandButton } from "./controls.js";
-
-const LINE_COUNTS = [1, 2, 3, 4, 5];
 
 export function EnginePanel() {
   const current = opinion.value;

@@ -44,6 +44,7 @@ export function Library() {
         )}
       </div>
       <FileReport onPick={pickGame} />
+      <UnreadableGames />
       <GameList key={id} />
       <DeletedGames />
     </section>
@@ -163,6 +164,23 @@ function GameRow({ slot, row: { label, isBad, isEdited } }: { slot: number; row:
         </Button>
       )}
     </li>
+  );
+}
+
+function UnreadableGames() {
+  const { study } = desk;
+  const count = study.unreadable.value.length;
+  if (count === 0) return null;
+  const forget = () =>
+    confirm(`Give up ${plural(count, "damaged game")} for good?`) && study.forgetUnreadable();
+  return (
+    <p class="error" role="alert">
+      The browser's storage is damaged, and {plural(count, "game")} that you added or changed here
+      cannot be read.{" "}
+      <Button class="link" onClick={forget}>
+        Give up on {count === 1 ? "it" : "them"}
+      </Button>
+    </p>
   );
 }
 

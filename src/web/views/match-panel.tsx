@@ -14,7 +14,8 @@ import { shownPosition } from "../app/moving.js";
 import { setting } from "../storage/remembered.js";
 import { Button, Choice, CommandButton, closeDialog, Dialog, Form } from "./controls.js";
 
-const level = setting("level", 3);
+const LEVELS = [...Array(FULL_SKILL + 1).keys()];
+const level = setting("level", 3, LEVELS);
 
 function describeLevel(value: number): string {
   if (value === FULL_SKILL) return "full strength";

@@ -6,6 +6,7 @@ import { dismissNotice, notice, takeOffer } from "../app/notices.js";
 import { reading } from "../app/opening-files.js";
 import { rescueWork } from "../app/saving-files.js";
 import { isFileOver } from "../app/window-events.js";
+import { wasErased } from "../storage/database.js";
 import { Button } from "./controls.js";
 
 export function Notices() {
@@ -42,10 +43,22 @@ function explain(failure: unknown): string {
   return `it refuses to store anything (${messageOf(failure)})`;
 }
 
+function ErasureWarning() {
+  return (
+    <div id="storage-warning" class="toast failed" role="alert">
+      <span class="grow">
+        The browser found its storage damaged, and has erased the games that were kept there. Files
+        on your disk are untouched.
+      </span>
+      <Button onClick={() => (wasErased.value = false)}>Dismiss</Button>
+    </div>
+  );
+}
+
 export function StorageWarning() {
   const { store } = desk;
   const failure = store.failure.value ?? store.fileFailure.value;
-  if (!failure) return null;
+  if (!failure) return wasErased.value ? <ErasureWarning /> : null;
   const text = store.failure.value
     ? `The browser is not keeping your work: ${explain(failure)}. Save it as PGN before you close this tab.`
     : `The browser could not keep a file: ${explain(failure)}. The games that you change are kept.`;
