@@ -43,6 +43,35 @@ test("a review marks, explains, names and graphs a game, and can be undone", asy
   );
 });
 
+test("a review goes on after a reload, and a second one replaces it", async (context) => {
+  const user = await visit(context);
+  await user.paste(SCHOLARS_MATE);
+  // The first searches are answered, and the next is never sent.
+  await user.page.evaluate(() => {
+    const { postMessage } = Worker.prototype;
+    Worker.prototype.postMessage = function (...message) {
+      if (!(document.querySelector("progress")?.value > 0)) postMessage.apply(this, message);
+    };
+  });
+  await user.press("r");
+  await user.sees("#engine-status", /reviewing, [1-9]/);
+  await user.page.addInitScript(() => {
+    const { setItem } = Storage.prototype;
+    Storage.prototype.setItem = function (key, value) {
+      if (key.endsWith("review")) window.firstCheckpoint ??= value;
+      setItem.call(this, key, value);
+    };
+  });
+  const interrupted = await user.page.evaluate(() => sessionStorage["tabiya-1-review"]);
+  await user.reload();
+  await user.counts("#graph", 1);
+  expect(await user.page.evaluate(() => window.firstCheckpoint)).toBe(interrupted);
+  await user.page.getByLabel("Depth of the review").selectOption("Quick");
+  await user.click("Review game");
+  await user.counts("progress", 0);
+  expect((await user.movetext()).match(/Allows mate in 1/g)).toHaveLength(1);
+});
+
 test("a retry takes any good move, refuses a bad one, and changes nothing", async (context) => {
   const user = await visit(context);
   const movetext = "1. Kf1 $4 Kh8 2. Kg1 $4 { Ra8# was best. } *";

@@ -32,7 +32,7 @@ test("on a phone, a game is opened, changed, reviewed, retried and saved by touc
   await user.counts(".variation", 0);
   await user.page.getByLabel("Depth of the review").selectOption("Quick");
   await tap(user, "Review game", "Retry Black's mistakes", "Solution");
-  await user.sees(".coach", "was best");
+  await user.sees(".coach .hint", /(Inaccuracy|Mistake|Blunder)\..*was best/);
   expect((await user.page.locator("#squares").boundingBox()).y).toBeGreaterThanOrEqual(0);
   await tap(user, "Back to analysis", "Save");
   const { text } = await user.download(() => user.button("Save this game").tap());
@@ -50,4 +50,7 @@ test("on a phone, a position is set up and played against the engine", async (co
   await tap(user, "Take back");
   await user.seesPiece("e2", "white pawn");
   await user.counts('[aria-label$="black queen"]', 0);
+  await user.tapSquares("d2", "d4");
+  await tap(user, "Review game", "Show");
+  expect((await user.page.locator(".review").boundingBox()).y).toBeLessThan(PHONE.viewport.height);
 });

@@ -4,9 +4,11 @@ import type { Color } from "../../library/pieces.js";
 import { recall, remember } from "../storage/remembered.js";
 import { isSlot } from "../storage/salvage.js";
 import { isPath, type Path, pathOf } from "../study/tree.js";
+import { ENGINE } from "./commands/engine.js";
 import { desk, MY_GAMES } from "./desk.js";
 import { resumeMatch } from "./match.js";
 import { PositionDraft } from "./position-draft.js";
+import { reviewProgress, startReview } from "./reviewing.js";
 
 interface Bookmark {
   studyId: string;
@@ -14,6 +16,7 @@ interface Bookmark {
   path: Path;
   orientation: Color;
   isPlaying: boolean;
+  isReviewing: boolean;
   /** The FEN of a position that is being set up. */
   draft?: string;
 }
@@ -26,6 +29,7 @@ export async function returnToBookmark(): Promise<void> {
   await desk.open(studyId, isSlot(slot) ? slot : undefined, isPath(path) ? path : []);
   if (mark?.isPlaying) resumeMatch();
   else if (mark?.draft) desk.activity = new PositionDraft(mark.draft);
+  else if (mark?.isReviewing && ENGINE.review.isEnabled()) startReview();
   if (mark?.orientation === "black") desk.orientation.value = "black";
 }
 
@@ -38,9 +42,11 @@ export function keepBookmark(): void {
       path: pathOf(desk.editor.node),
       orientation: desk.orientation.value,
       isPlaying: activity?.kind === "match",
+      isReviewing: reviewProgress.value !== undefined,
       draft: activity?.kind === "draft" ? activity.position.fen() : undefined,
     };
     remember("sessionStorage", "bookmark", mark);
-    remember("localStorage", "bookmark", mark);
+    // A new tab does not repeat a review that another is running.
+    remember("localStorage", "bookmark", { ...mark, isReviewing: false });
   });
 }

@@ -1,5 +1,6 @@
 import { PRACTICE } from "../app/commands/practice.js";
 import type { Retry } from "../app/retry.js";
+import { proseOf } from "../study/comments.js";
 import { glyphOf, suffixOf } from "../study/glyphs.js";
 import { TAG_OF_COLOR } from "../study/label.js";
 import { numbered, plyOf } from "../study/numbering.js";
@@ -38,6 +39,7 @@ export function RetryPanel({ retry }: { retry: Retry }) {
           The game went <b class={glyphOf(mistake)?.tone}>{played}</b>
         </p>
       )}
+      {isSettled && <p class="hint">{proseOf(mistake.comments)}</p>}
       <p class={`feedback ${step}`} role="status">
         {feedbackOf(retry)}
       </p>

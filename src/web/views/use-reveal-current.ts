@@ -6,9 +6,12 @@ function reveal(list: HTMLElement): void {
   const item = list.querySelector("[aria-current=true]");
   if (!item) return void list.scrollTo(0, 0);
   const [outer, inner] = [list.getBoundingClientRect(), item.getBoundingClientRect()];
+  // On a phone, the window shows only the top of the list.
+  const height = Math.min(outer.height, Math.max(innerHeight - outer.top, 3 * inner.height));
+  const offset = inner.top - outer.top;
   // With room to spare below it, where a move's comment is.
-  const isInView = inner.top >= outer.top && inner.bottom + 2 * inner.height <= outer.bottom;
-  if (!isInView) list.scrollTop += inner.top - outer.top - (outer.height - inner.height) / 3;
+  const room = height - 3 * inner.height;
+  if (offset < 0 || offset > room) list.scrollTop += offset - Math.max(0, room) / 3;
 }
 
 /** Keeps a list's current item in view, whenever `inputs` or the list's size change. */
