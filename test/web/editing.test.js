@@ -50,6 +50,27 @@ test("variations are added, promoted and deleted by keyboard, and undone", async
   await user.counts(".variation", 1);
 });
 
+test("a right click on a move offers what can be done with it", async (context) => {
+  const user = await visit(context);
+  await user.paste("1. e4 e5 (1... c5 2. Nf3) *");
+  const rightClick = (move) =>
+    user.page.locator("#moves").getByText(move).click({ button: "right" });
+  const pick = async (move, command) => {
+    await rightClick(move);
+    await user.page.locator(".menu").getByText(command).click();
+  };
+  await pick(/c5/, "Make it the main line");
+  await pick(/Nf3/, "Delete from here");
+  await pick(/e4/, "Write a comment");
+  await user.write("Mine");
+  await rightClick(/e4/);
+  await user.sees(".menu", /^Write a comment Delete from here$/);
+  await user.page.mouse.click(5, 5);
+  await user.counts(".menu", 0);
+  await user.press("Escape");
+  expect(await user.movetext()).toBe("1. e4 { Mine } 1... c5 ( 1... e5 ) *");
+});
+
 test("comments, marks, arrows and tags are written, and clocks are kept", async (context) => {
   const user = await visit(context);
   await user.paste("1. e4 {[%clk 0:03:00] old} e5 *");

@@ -1,6 +1,6 @@
 import { signal } from "@preact/signals";
 
-export type DialogName = "open" | "save" | "play" | "tags" | "help";
+export type DialogName = "open" | "save" | "play" | "tags" | "help" | "move";
 
 /** The dialog that is open. */
 export const dialog = signal<DialogName | undefined>();

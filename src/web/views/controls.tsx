@@ -94,7 +94,8 @@ export function closeDialog(): void {
   dialog.value = undefined;
 }
 
-export function Dialog({ title, children }: { title: string; children: ComponentChildren }) {
+/** For a `dialog` element, which is then open for as long as it is drawn. */
+export function useModal() {
   const element = useRef<HTMLDialogElement>(null);
   useLayoutEffect(() => {
     const shown = element.current;
@@ -102,6 +103,11 @@ export function Dialog({ title, children }: { title: string; children: Component
     // Closing gives the focus back, which merely removing it would not.
     return () => shown?.close();
   }, []);
+  return element;
+}
+
+export function Dialog({ title, children }: { title: string; children: ComponentChildren }) {
+  const element = useModal();
   return (
     <dialog ref={element} aria-label={title} onCancel={closeDialog}>
       <h2>{title}</h2>

@@ -11,6 +11,7 @@ import { openFiles, openText } from "../app/opening-files.js";
 import { copy, openGamePgn, saveGame, saveStudy } from "../app/saving-files.js";
 import { Button, closeDialog, Dialog, Form } from "./controls.js";
 import { PlayDialog } from "./match-panel.js";
+import { MoveMenu } from "./move-menu.js";
 import { TagsDialog } from "./tags-dialog.js";
 
 const DIALOGS: Record<DialogName, FunctionComponent> = {
@@ -19,6 +20,7 @@ const DIALOGS: Record<DialogName, FunctionComponent> = {
   play: PlayDialog,
   tags: TagsDialog,
   help: HelpDialog,
+  move: MoveMenu,
 };
 
 export function Dialogs() {
@@ -115,6 +117,7 @@ function HelpDialog() {
       <p class="hint">
         On the squares, the arrow keys move and Enter picks. Escape leaves the squares or a text
         box. Drag with the right mouse button to draw, with Shift or Alt for other colours.
+        Right-click a move for its menu.
       </p>
     </Dialog>
   );

@@ -12,6 +12,7 @@ import { fullmoveOf, isWhitePly, numbered, plyOf } from "../study/numbering.js";
 import { positionAt, siblingsOf } from "../study/tree.js";
 import { formatScore, scoreOf } from "../study/verdicts.js";
 import { CommandButton } from "./controls.js";
+import { openMoveMenu } from "./move-menu.js";
 import { OpeningName } from "./opening-name.js";
 import { useRevealCurrent } from "./use-reveal-current.js";
 
@@ -118,6 +119,7 @@ function MoveButton({ node, text, tone, score }: MoveProps) {
       tabIndex={-1}
       aria-current={isCurrent.value}
       onClick={() => desk.editor.goTo(node)}
+      onContextMenu={(event) => openMoveMenu(event, node)}
     >
       {text}
       {score && <small>{score}</small>}

@@ -21,7 +21,13 @@ function deleteFromHere(): void {
 export const EDITING = {
   typeMove: { label: "Type a move", keys: ["M"], run: focus("#typed-move") },
   toBoard: { label: "Go to the board's squares", keys: ["B"], run: focus(".square[tabindex='0']") },
-  comment: { label: "Write a comment", keys: ["C"], isEnabled: canEdit, run: focus("#comment") },
+  comment: {
+    label: "Write a comment",
+    icon: icons.MessageSquare,
+    keys: ["C"],
+    isEnabled: canEdit,
+    run: focus("#comment"),
+  },
   promote: {
     label: "Promote the variation",
     icon: icons.ArrowUp,
