@@ -5,6 +5,7 @@ import { Game } from "../../game/tree.js";
 import { Chess } from "../../library/chess.js";
 import { Setup } from "../../library/setup.js";
 import { decodeText } from "../../notation/lines.js";
+import { fenIn } from "../study/fen-text.js";
 import { parseOneGame } from "../study/flaw.js";
 import { readSource, type Source, textOf } from "../study/source.js";
 import { desk } from "./desk.js";
@@ -14,19 +15,21 @@ import { PositionDraft } from "./position-draft.js";
 /** The file that is being read. */
 export const reading = signal<{ name: string; share: number; cancel: () => void } | undefined>();
 
-const LOOKS_LIKE_FEN = /^[\w~]+\/[\w~]+\/[^\n]*$/;
+/** A larger file is taken for PGN without a look. */
 const MAX_FEN_BYTES = 1000;
 
-const trimmedTextOf = async (file: File) =>
-  decodeText(new Uint8Array(await file.arrayBuffer())).trim();
+async function fenInFile(file: File): Promise<string | undefined> {
+  if (file.size > MAX_FEN_BYTES) return undefined;
+  return fenIn(decodeText(new Uint8Array(await file.arrayBuffer())));
+}
 
 export async function openFiles(files: File[]): Promise<void> {
   dismissNotice();
   const failures: string[] = [];
   for (const file of files) {
     try {
-      const text = file.size <= MAX_FEN_BYTES ? await trimmedTextOf(file) : "";
-      if (LOOKS_LIKE_FEN.test(text)) await openFen(text);
+      const fen = await fenInFile(file);
+      if (fen) await openFen(fen);
       else await withSource(file.name, file, undefined, (source) => addStudy(file.name, source));
     } catch (error) {
       failures.push(`${file.name}: ${messageOf(error)}`);
@@ -37,9 +40,9 @@ export async function openFiles(files: File[]): Promise<void> {
 
 export async function openText(pasted: string): Promise<void> {
   dismissNotice();
-  const text = pasted.trim();
-  if (text === "") throw new Error("Paste a FEN or a PGN first.");
-  if (LOOKS_LIKE_FEN.test(text)) return openFen(text);
+  if (pasted.trim() === "") throw new Error("Paste a FEN or a PGN first.");
+  const fen = fenIn(pasted);
+  if (fen) return openFen(fen);
   await withSource("the pasted text", new Blob([pasted]), undefined, async (source) => {
     const { entries, problems } = source;
     if (entries.length > 1) return addStudy("Pasted games", source);
