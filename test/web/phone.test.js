@@ -32,7 +32,7 @@ test("on a phone, a game is opened, changed, reviewed, retried and saved by touc
   await user.counts(".variation", 0);
   await user.page.getByLabel("Depth of the review").selectOption("Quick");
   await tap(user, "Review game", "Retry Black's mistakes", "Solution");
-  await user.sees(".coach .hint", /(Inaccuracy|Mistake|Blunder)\..*was best/);
+  await user.sees(".coach", /(Inaccuracy|Mistake|Blunder)\..*was best/);
   expect((await user.page.locator("#squares").boundingBox()).y).toBeGreaterThanOrEqual(0);
   await tap(user, "Back to analysis", "Save");
   const { text } = await user.download(() => user.button("Save this game").tap());

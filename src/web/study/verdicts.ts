@@ -4,7 +4,7 @@ import type { Move } from "../../library/move.js";
 import type { Color } from "../../library/pieces.js";
 import { winningChance } from "../../review/scores.js";
 import type { Evaluation } from "../../review/types.js";
-import { commandOf } from "./comments.js";
+import { commandOf, proseOf } from "./comments.js";
 import { type Glyph, glyphOf, MOVE_GLYPHS } from "./glyphs.js";
 
 /** The marks of bad moves, from the mildest. */
@@ -50,9 +50,15 @@ function chanceAfter(node: GameNode, mover: Color | undefined): number | undefin
   return score && winningChance(score);
 }
 
+const ADVICE = /(\S{2,9}) was best\./;
+
+/** A move's comment, without the move that it prefers. */
+export const criticismOf = ({ comments }: GameNode): string =>
+  proseOf(comments).replace(ADVICE, "").trim();
+
 /** The move that a review's comment prefers to this one. */
 export function betterMoveOf({ comments, parent }: GameNode): Move | undefined {
-  const san = /(\S{2,9}) was best\./.exec(comments.join(" "))?.[1];
+  const san = ADVICE.exec(comments.join(" "))?.[1];
   if (!san || !parent) return undefined;
   const before = parent.position();
   return before.isLegal(san) ? before.parseMove(san) : undefined;

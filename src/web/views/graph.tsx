@@ -16,12 +16,13 @@ export function Graph() {
     chance === undefined ? [] : [{ x: x(index), y: y(chance), fault }],
   );
   const [first, last] = [points[0], points[points.length - 1]];
+  // It overshoots the edges, where rounding would let the dark ground show.
   const outline = [
-    { x: 0, y: 100 },
-    { x: 0, y: first.y },
+    { x: -1, y: 101 },
+    { x: -1, y: first.y },
     ...points,
-    { x: 100, y: last.y },
-    { x: 100, y: 100 },
+    { x: 101, y: last.y },
+    { x: 101, y: 101 },
   ];
   const onMainLine = branchesTo(editor.node).at(-1)?.parent ?? editor.node;
   const cursor = `${x(moves.findIndex(({ node }) => node === onMainLine))}%`;

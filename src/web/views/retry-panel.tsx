@@ -1,9 +1,9 @@
 import { PRACTICE } from "../app/commands/practice.js";
 import type { Retry } from "../app/retry.js";
-import { proseOf } from "../study/comments.js";
 import { glyphOf, suffixOf } from "../study/glyphs.js";
 import { TAG_OF_COLOR } from "../study/label.js";
 import { numbered, plyOf } from "../study/numbering.js";
+import { criticismOf } from "../study/verdicts.js";
 import { CommandButton } from "./controls.js";
 
 function feedbackOf(retry: Retry): string {
@@ -36,10 +36,10 @@ export function RetryPanel({ retry }: { retry: Retry }) {
       </h2>
       {!retry.isFinished && (
         <p>
-          The game went <b class={glyphOf(mistake)?.tone}>{played}</b>
+          The game went <b class={glyphOf(mistake)?.tone}>{played}</b>{" "}
+          {isSettled && <span class="hint">{criticismOf(mistake)}</span>}
         </p>
       )}
-      {isSettled && <p class="hint">{proseOf(mistake.comments)}</p>}
       <p class={`feedback ${step}`} role="status">
         {feedbackOf(retry)}
       </p>
