@@ -1,4 +1,5 @@
 // From an index to its value. Blocks are all of one size in bytes, so each holds its own count of values.
+import { BlockReader } from "./block-reader.js";
 import { type Codebook, readCodebook } from "./codebook.js";
 import { type Cursor, damaged, type Records } from "./pages.js";
 
@@ -39,7 +40,7 @@ export function readPacking(cursor: Cursor, indexes: number): Packing {
 
 export class Blocks implements Values {
   private readonly view: DataView;
-  private codebook: Codebook | undefined = undefined;
+  private reader: BlockReader | undefined = undefined;
   // Where the last walk ended.
   private block = 0;
   private place = 0;
@@ -67,13 +68,8 @@ export class Blocks implements Values {
       if (this.block !== block || this.place !== place) damaged();
     }
 
-    this.codebook ??= this.packing.unpackCodebook();
-    const start = this.blocks.locate(block);
-    const end = start + this.blocks.readableBytes;
-    if (this.blocks.cache.isFirstVisit(start)) {
-      this.codebook.check(this.view, start, end, count, block === this.blocks.count - 1);
-    }
-    return this.codebook.decode(this.view, start, end, place);
+    this.reader ??= new BlockReader(this.packing.unpackCodebook(), this.blocks);
+    return this.reader.valueAt(block, count, place);
   }
 
   /** Goes `distance` values from a landmark, either way. Returns the count of the block it ends in. */

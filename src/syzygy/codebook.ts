@@ -2,9 +2,8 @@
 // or a pair of other symbols, so that it stands for a run of up to 256 values.
 import { type Cursor, damaged } from "./pages.js";
 
-const MAX_CODE_BITS = 32;
-const MAX_RUN = 256;
-const MAX_BLOCK_VALUES = 65_536;
+export const MAX_CODE_BITS = 32;
+export const MAX_RUN = 256;
 /** A symbol is two twelve-bit halves. With this as its right half, its left is a value. */
 const NO_SYMBOL = 0xfff;
 const SYMBOL_BYTES = 3;
@@ -36,10 +35,11 @@ export class Codebook {
   /** How many values each symbol stands for. */
   private readonly runs: Uint16Array;
   /** The symbol whose code is all zeros, unless every code is as long as that one. */
-  private readonly rarest: number | undefined;
-  // Where the last `seek` ended.
-  private nextBit = 0;
-  private placeInSymbol = 0;
+  readonly rarest: number | undefined;
+  // Where the last `seek` ended: its symbol's first bit, the bit after its last, and a place in its run.
+  symbolBit = 0;
+  nextBit = 0;
+  placeInSymbol = 0;
 
   constructor(shortest: number, firstSymbols: number[], symbols: number[]) {
     const { firstCode, firstSymbol } = this;
@@ -60,28 +60,10 @@ export class Codebook {
     for (let symbol = 0; symbol < symbols.length; symbol++) this.measure(symbol, 0);
   }
 
-  /** Codes that do not fit their block's count are damaged. Only the last symbol may run past it. */
-  check(view: DataView, start: number, end: number, count: number, isLastBlock: boolean): void {
-    const lastSymbol = this.seek(view, start, end, count - 1);
-    if (!isBlank(view, this.nextBit, end)) damaged();
-    // A gap in a download is zeros, which read as the rarest symbol over and over. They give
-    // themselves away by reaching the count early, since the generator fills every block but the last.
-    const hasRoom =
-      (end << 3) - this.nextBit >= MAX_CODE_BITS && count + MAX_RUN <= MAX_BLOCK_VALUES;
-    if (lastSymbol === this.rarest && hasRoom && !isLastBlock) damaged();
-  }
-
-  /** The value at `place` in the block from the byte `start` to `end`. */
-  decode(view: DataView, start: number, end: number, place: number): number {
-    const symbol = this.seek(view, start, end, place);
-    return this.valueIn(symbol, this.placeInSymbol);
-  }
-
-  /** Finds the symbol whose run has `place` in it. */
-  private seek(view: DataView, start: number, end: number, place: number): number {
+  /** Finds the symbol whose run has the value that lies `place` values on from `bit`. */
+  seek(view: DataView, bit: number, lastBit: number, place: number): number {
     const { firstCode, firstSymbol, leastLength, runs } = this;
-    const lastBit = end << 3;
-    for (let bit = start << 3; ; ) {
+    for (;;) {
       const bits = bitsAt(view, bit);
       let length = leastLength[bits >>> (32 - PREFIX_BITS)];
       while (bits >>> (32 - length) < firstCode[length]) length++;
@@ -89,6 +71,7 @@ export class Codebook {
       bit += length;
       if (bit > lastBit || symbol >= runs.length) damaged();
       if (place < runs[symbol]) {
+        this.symbolBit = bit - length;
         this.nextBit = bit;
         this.placeInSymbol = place;
         return symbol;
@@ -97,7 +80,7 @@ export class Codebook {
     }
   }
 
-  private valueIn(symbol: number, place: number): number {
+  valueIn(symbol: number, place: number): number {
     const { halves, runs } = this;
     while (runs[symbol] > 1) {
       const left = halves[symbol] & NO_SYMBOL;
@@ -128,12 +111,3 @@ export class Codebook {
 /** The 32 bits from `bit` on, with the first as the highest. */
 const bitsAt = (view: DataView, bit: number): number =>
   (view.getInt32(bit >> 3) << (bit & 7)) | (view.getUint8((bit >> 3) + 4) >> (8 - (bit & 7)));
-
-/** Whether all is zero from `bit` up to the byte `end`. */
-function isBlank(view: DataView, bit: number, end: number): boolean {
-  let mask = 0xff >> (bit & 7);
-  for (let byte = bit >> 3; byte < end; byte++, mask = 0xff) {
-    if ((view.getUint8(byte) & mask) !== 0) return false;
-  }
-  return true;
-}

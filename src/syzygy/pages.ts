@@ -4,8 +4,8 @@ import type { TableFile } from "./source.js";
 
 const PAGE_BYTES = 4096;
 const SLOTS = 4096;
-/** The least that the generator makes a block. */
-const BLOCK_BYTES = 32;
+/** The least that the generator makes a block, so each has a bookmark of its own. */
+export const BYTES_PER_BOOKMARK = 32;
 /** The decoder looks a few bytes past the code that it is reading. */
 const SPARE_BYTES = 8;
 
@@ -18,11 +18,12 @@ export function damaged(): never {
 export class PageCache {
   readonly bytes = new Uint8Array(SLOTS * PAGE_BYTES + SPARE_BYTES);
   readonly view = new DataView(this.bytes.buffer);
+  /** What has been learnt of the blocks in `bytes`. A page's are zero when it is loaded. */
+  readonly bookmarks = new Int32Array((SLOTS * PAGE_BYTES) / BYTES_PER_BOOKMARK);
   readonly files = new OpenFiles();
   /** How many pages have been read from their files. */
   misses = 0;
   private readonly pageInSlot = new Float64Array(SLOTS);
-  private readonly visited = new Uint8Array((SLOTS * PAGE_BYTES) / BLOCK_BYTES);
   private nextPage = 1;
 
   /** Sets aside numbers for `count` pages, and returns the first. */
@@ -46,16 +47,8 @@ export class PageCache {
     const end = start + Math.min(PAGE_BYTES, file.size - offset);
     this.files.read(file, this.bytes.subarray(start, end), offset);
     this.pageInSlot[slot] = page;
-    this.visited.fill(0, start / BLOCK_BYTES, (start + PAGE_BYTES) / BLOCK_BYTES);
+    this.bookmarks.fill(0, start / BYTES_PER_BOOKMARK, (start + PAGE_BYTES) / BYTES_PER_BOOKMARK);
     return start;
-  }
-
-  /** True once for the block at `start`, each time that its page is loaded. */
-  isFirstVisit(start: number): boolean {
-    const block = (start / BLOCK_BYTES) | 0;
-    const isFirst = this.visited[block] === 0;
-    this.visited[block] = 1;
-    return isFirst;
   }
 }
 

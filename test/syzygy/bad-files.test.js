@@ -9,7 +9,7 @@ import { Codebook } from "../../src/syzygy/codebook.js";
 import { Random } from "../../tuning/random.js";
 import { tempFolder } from "../support/files.js";
 import { converse } from "../support/processes.js";
-import { openWatched } from "./support.js";
+import { openWatched, readerOf } from "./support.js";
 import { TableWriter, writeUniform } from "./table-writer.js";
 
 const QUEEN_ENDING = new Chess("8/8/8/4k3/8/8/8/KQ6 w - - 0 1");
@@ -109,11 +109,11 @@ test("no damage to a header makes a probe throw, hang or leave the board changed
 test("a block of zeros is told from one that is truly full of the rarest symbol", () => {
   // The codes are 00 for a run of two values, and 01 and 1 for one each.
   const codebook = new Codebook(1, [2, 0], [0x002001, 0xfff000, 0xfff004]);
-  const zeros = new DataView(new ArrayBuffer(72));
-  const check = (count, isLastBlock) => () => codebook.check(zeros, 0, 64, count, isLastBlock);
-  expect(check(300, false)).toThrow("damaged");
-  expect(check(300, true)).not.toThrow();
-  expect(check(512, false)).not.toThrow();
+  const read = (block, count) =>
+    readerOf(codebook, new Uint8Array(128), 64).valueAt(block, count, 1);
+  expect(() => read(0, 300)).toThrow("damaged");
+  // A full block, and the last one, which need not be full.
+  expect([read(0, 512), read(1, 300)]).toEqual([4, 4]);
 });
 
 test("the engine names each fault once for all its threads, and searches on", () => {

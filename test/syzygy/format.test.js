@@ -13,7 +13,7 @@ import { isPawn, materialOf, materialOfPieces } from "../../src/syzygy/material.
 import { Random } from "../../tuning/random.js";
 import { tempFolder } from "../support/files.js";
 import { needProgram } from "../support/needs.js";
-import { openWatched } from "./support.js";
+import { openWatched, readerOf } from "./support.js";
 import { FLAGS, TableWriter } from "./table-writer.js";
 
 const { blackToMove, winsInPlies, lossesInPlies } = FLAGS;
@@ -113,7 +113,7 @@ test("codes may be of any length up to 32 bits", () => {
   const values = codes.map((_, symbol) => 100 + symbol);
   const leaves = values.map((value) => 0xfff000 + value);
   const bits = codes.join("").padEnd(1024, "0").match(/.{8}/g);
-  const block = new DataView(Uint8Array.from(bits, (byte) => Number.parseInt(byte, 2)).buffer);
-  const codebook = new Codebook(1, firstSymbols, leaves);
-  expect(values.map((_, place) => codebook.decode(block, 0, 120, place))).toEqual(values);
+  const bytes = Uint8Array.from(bits, (byte) => Number.parseInt(byte, 2));
+  const reader = readerOf(new Codebook(1, firstSymbols, leaves), bytes, 128);
+  expect(values.map((_, place) => reader.valueAt(0, values.length, place))).toEqual(values);
 });
