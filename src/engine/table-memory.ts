@@ -2,6 +2,8 @@ import { platform } from "#platform";
 import { messageOf } from "../board/errors.js";
 
 const MEGABYTE = 2 ** 20;
+/** Any machine that runs the engine has this much, and Deno needs a permission to be asked. */
+const SAFE_MEGABYTES = 64;
 
 /** Where threads cannot share memory, the one thread allocates `bytes` for itself. */
 export interface TableMemory {
@@ -15,7 +17,7 @@ export function allocateTable(megabytes: number): TableMemory {
   const refusal = (why: string) =>
     new RangeError(`Cannot allocate a ${megabytes} MB table: ${why}`);
   // The system may promise more than it has, and kill the process when the table is first used.
-  const limit = platform.memoryLimit();
+  const limit = megabytes > SAFE_MEGABYTES ? platform.memoryLimit() : Infinity;
   if (bytes > limit * 0.9) {
     throw refusal(`there are only ${Math.floor(limit / MEGABYTE)} MB of memory`);
   }

@@ -23,7 +23,7 @@ function run(cwd, [program, ...args], input = "") {
 test.for([
   ["Node", [NODE]],
   ["Bun", [toolPath("bun")]],
-  ["Deno", [toolPath("deno"), "run", "--allow-all"]],
+  ["Deno", [toolPath("deno"), "run", "--allow-read", "--allow-env"]],
 ])("%s imports it, requires it and runs its command", ([, runtime]) => {
   for (const file of ["server.js", "server.cjs"])
     expect(run(APP, [...runtime, file]), file).toEqual(MATE);
