@@ -41,7 +41,7 @@ export class OpenComment implements OpenToken {
   private nextGame: number | undefined;
   /** Whether tags or a result show it. A first move or a note after a blank line is only a hint. */
   private isNextGameSure = false;
-  /** Whether a result and then tags stand there. A comment that quotes a game has no such result. */
+  /** Whether a result, a blank line and tags stand there, as in no comment that quotes a game. */
   private hasGameEnded = false;
   private isResultSkipped = false;
   private followsBlank = false;
@@ -97,7 +97,7 @@ export class OpenComment implements OpenToken {
     // The blank line goes back too, to set the games apart.
     this.nextGame = this.lines.length - (followsBlank ? 2 : 1);
     this.isResultSkipped = followsResult;
-    this.hasGameEnded = hasTags && followsResult;
+    this.hasGameEnded = hasTags && followsResult && followsBlank;
   }
 
   private matchBraces(text: string, from: number): Spot[] | undefined {

@@ -93,6 +93,7 @@ describe("an unclosed comment is reported where it opens", () => {
 
 test.for([
   ['See\n[Event "X"] 1. d4', "game-in-comment"],
+  ['As in 1-0\n[Event "X"]\n1. d4', "game-in-comment"],
   ["a\n\n{b} c", "stray-brace"],
 ])("{%j} is a comment, with a warning", ([comment, code]) => {
   const { games, warnings } = readAll(`1. e4 {${comment}} e5 *`);
