@@ -93,11 +93,11 @@ export class OpenComment implements OpenToken {
     const isSure = hasTags || (followsResult && (mayStartGame || opensComment));
     if (!isSure && !(followsBlank && mayStartGame)) return;
     this.isNextGameSure ||= isSure;
-    if (this.nextGame !== undefined) return;
+    if (this.nextGame === undefined) this.isResultSkipped = followsResult;
     // The blank line goes back too, to set the games apart.
-    this.nextGame = this.lines.length - (followsBlank ? 2 : 1);
-    this.isResultSkipped = followsResult;
-    this.hasGameEnded = hasTags && followsResult && followsBlank;
+    this.nextGame ??= this.lines.length - (followsBlank ? 2 : 1);
+    const isSetApart = this.lines[this.nextGame].text.trim() === "";
+    this.hasGameEnded = hasTags && this.isResultSkipped && isSetApart;
   }
 
   private matchBraces(text: string, from: number): Spot[] | undefined {

@@ -73,6 +73,7 @@ describe("an unclosed comment is reported where it opens", () => {
     ["with no results", "1. e4 {oops\n\n", "1. d4\n\n", "1. d4 {b}"],
     ["with no brace at all", "1. e4 {oops *\n\n", '[Event "E"]\n1. d4 *\n', "1. d4 ;b\n*"],
     ["with a stray brace", "1. e4 {oops *\n\n", '[Event "E"]\n1. d4 } *\n', NEXT],
+    ["with a note and a stray brace", "1. e4 {oops *\n\n", '%\n[Event "E"]\n1. d4 } *\n', NEXT],
     ["with a brace in a tag", "1. e4 {oops\n\n", '[Event "}"]\n1. d4 *\n', NEXT],
     ["longer than any comment", "1. e4 {oops\n\n", `[Site "${"x".repeat(2e4)}"]\n*\n`, NEXT],
   ])("before 100 games %s", ([, bad, middle, last]) => {

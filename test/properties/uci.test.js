@@ -35,8 +35,11 @@ property(
   },
 );
 
+/** Commands so short that random bytes can spell them, and which rightly search or end the session. */
+const SHORT_COMMANDS = /^\s*(q|bye)\s*$|(^|\s)go(\s|$)/im;
+
 const noise = fc.oneof(
-  anyBytes,
+  anyBytes.filter((bytes) => !SHORT_COMMANDS.test(Buffer.from(bytes).toString("latin1"))),
   fc
     .tuple(fc.constantFrom(...QUICK_COMMANDS), soupOf(ARGUMENTS))
     .map((words) => Buffer.from(words.join(" "))),
