@@ -62,6 +62,11 @@ test("pgn prints the good games and fails for the bad one", () => {
   expect(stderr).toContain('Game 2, line 1, at "e5"');
 });
 
+test("pgn --width 0 keeps the moves on one line", () => {
+  const game = `${"1. e4 { a".padEnd(99, " a")} } *`;
+  expect(tabiya(["pgn", "-", "--no-headers", "--width", "0"], game).stdout).toBe(`${game}\n\n`);
+});
+
 test("epd scores bm, am, dm and points, and reports a bad line", () => {
   const mate = "7k/8/6K1/8/8/8/8/R7 w - -";
   const suite = [

@@ -168,3 +168,19 @@ test("games need no blank lines or results, and a title above them gets a warnin
 test("text that holds no game is an error", () => {
   expect(() => parsePgn("Dear Sir,\nI resign.")).toThrow('"Dear" is not a move');
 });
+
+test("a last 0-0 is castling where the tag has another forfeit", () => {
+  const [game] = parsePgn('[Result "+/-"]\n\n1. e4 e5 2. Nf3 Nf6 3. Bc4 Bc5 4. 0-0');
+  expect(game.root.end().san).toBe("O-O");
+});
+
+test("variations may nest as deep as the limit, and no deeper", () => {
+  const nested = (depth) => `1. e4 ${"( 1. d4 ".repeat(depth)}${") ".repeat(depth)}*`;
+  expect([256, 257].map((depth) => readAll(nested(depth)).games.length)).toEqual([1, 0]);
+});
+
+test("a game's rules do not carry over to the next", () => {
+  const moves = "1. e4 d5 2. exd5 Qxd5 3. P@e4 *";
+  const { games, errors } = readAll(`[Variant "Crazyhouse"]\n${moves}\n\n${moves}`);
+  expect([games.length, errors]).toMatchObject([1, [{ game: 2, token: "P@e4" }]]);
+});
