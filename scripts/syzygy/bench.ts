@@ -1,11 +1,11 @@
 import { Chess } from "../../src/library/chess.js";
 import { findTables } from "../../src/syzygy/source.js";
 import { openTablebase } from "../../src/syzygy/tablebase.js";
-import { medians, ratio, timed, whole } from "../bench/measure.js";
+import { medians, ratio, whole } from "../bench/measure.js";
 import { parsePlayer, startPlayer } from "../match/player.js";
 import { lastNumber } from "../uci-client.js";
 import { endgameStarts, sampleTables } from "./positions.js";
-import { findStockfish, showInStockfish } from "./stockfish.js";
+import { findStockfish, stockfishCpuTime } from "./stockfish.js";
 
 const PROBES = 40_000;
 const ENDINGS = 20;
@@ -16,21 +16,31 @@ export async function bench(path: string): Promise<void> {
   await searches(path);
 }
 
-/** Every round starts with nothing open. Stockfish is charged only what tables add to its time. */
+/** In milliseconds. Unlike the clock's, this time does not depend on what else the machine runs. */
+function cpuTime(work: () => void): number {
+  const before = process.cpuUsage();
+  work();
+  const { user, system } = process.cpuUsage(before);
+  return (user + system) / 1000;
+}
+
+/** Every round starts with nothing open. Each side is charged what tables add to reading the FENs. */
 async function probes(path: string): Promise<void> {
   const fens = sampleTables(findTables(path, console.warn), PROBES, 1);
-  const positions = fens.map((fen) => new Chess(fen));
-  const probeAll = () => {
-    const tablebase = openTablebase(path);
-    for (const chess of positions) tablebase.probe(chess);
+  const probeAll = (folders: string) => {
+    const tablebase = openTablebase(folders);
+    for (const fen of fens) tablebase.probe(new Chess(fen));
     tablebase.close();
   };
-  const [ours, withTables, without] = await medians(5, [
-    () => timed(probeAll),
-    () => timed(() => showInStockfish(path, fens, "ignore")),
-    () => timed(() => showInStockfish("", fens, "ignore")),
+  const [ours, oursWithout, stockfish, stockfishWithout] = await medians(5, [
+    async () => cpuTime(() => probeAll(path)),
+    async () => cpuTime(() => probeAll("")),
+    async () => stockfishCpuTime(path, fens),
+    async () => stockfishCpuTime("", fens),
   ]);
-  const [speed, theirs] = [ours, withTables - without].map((time) => (PROBES / time) * 1000);
+  const [speed, theirs] = [ours - oursWithout, stockfish - stockfishWithout].map(
+    (time) => (PROBES / time) * 1000,
+  );
   console.log(
     `${whole(speed)} probes of WDL and DTZ a second: ${ratio(speed, theirs)} Stockfish (${whole(theirs)})`,
   );
