@@ -14,6 +14,7 @@ test("live lines follow the board with arrows, and can be played", async (contex
   await user.counts('#bar [style="height: 0%;"]', 1);
   await user.page.hover("#lines [data-plies='2']");
   await user.counts(".diagram .last-move", 2);
+  await user.click("Flip the board");
   await user.press("Space");
   await user.sees("#lines", "2. Re1 Rxe1#");
   await user.page.click("#lines [data-plies='2']");

@@ -26,7 +26,11 @@ export function CommandButton({ command, isLabelled, isPressed, ...rest }: Comma
       aria-label={label}
       aria-pressed={isPressed}
       disabled={isEnabled?.() === false}
-      onClick={() => attempt(run)}
+      onClick={({ detail, currentTarget }) => {
+        // After a click by mouse, Space should run its own command, and not press this again.
+        if (detail > 0) currentTarget.blur();
+        void attempt(run);
+      }}
     >
       {Icon && <Icon />}
       {isLabelled && <span>{label}</span>}
