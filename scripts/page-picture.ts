@@ -42,7 +42,7 @@ async function main(): Promise<void> {
   });
   try {
     const page = await browser.newPage({ viewport: { width: 1360, height: 780 } });
-    page.setDefaultTimeout(120_000);
+    page.setDefaultTimeout(300_000);
     await page.goto(host.url);
     await page.getByRole("button", { name: "Open" }).click();
     const buffer = Buffer.from(CLASSICS.join("\n"));
@@ -51,6 +51,7 @@ async function main(): Promise<void> {
       mimeType: "text/plain",
       buffer,
     });
+    await page.getByLabel("Depth of the review").selectOption("Deep");
     await page.getByRole("button", { name: "Review game" }).click();
     await page.locator("#moves .move.blunder").last().click();
     await page.mouse.move(0, 0);
