@@ -7,7 +7,7 @@ import { createDrawer } from "./draws.js";
 import { createKernel } from "./kernel.js";
 import { Layout, type Shape } from "./layout.js";
 import { Optimizer } from "./optimizer.js";
-import { RowList } from "./passes.js";
+import { type Passes, RowList } from "./passes.js";
 import { ShallowPasses } from "./shallow/passes.js";
 
 export interface Plan {
@@ -51,7 +51,7 @@ export function createLearner(plan: Plan, thread: number): (order: Order) => Rep
   const kernel = createKernel(memory);
   const list = (index: number) => new RowList(memory, layout.list(thread, index));
   const lists = { root: [list(0), list(1)], member: [list(2), list(3)] };
-  const passes = plan.shape.hidden
+  const passes: Passes = plan.shape.hidden
     ? createDeepPasses(kernel, layout, memory, thread, plan.addon)
     : new ShallowPasses(kernel, layout, memory, lists, thread);
   const backprop = new Backprop(passes, lists, layout, dataset, thread);
