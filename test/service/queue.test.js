@@ -232,6 +232,36 @@ describe.for(STORAGE_KINDS)("on %s", (kind) => {
       expect([await queue.cancel(others), await queue.renew(unwanted)]).toEqual([3, false]);
     });
 
+    test("senders, workers and cancellations that race over equal jobs leave none behind", async () => {
+      const subjects = [subject, randomUUID()];
+      const [kept, dropped] = [[], []];
+      let isSending = true;
+      async function send(lane) {
+        for (let round = 0; round < 15; round++) {
+          const [first, ...rest] = await add({ subject: subjects[round % 2], lane, count: 3 });
+          await queue.cancel([first]);
+          dropped.push(first);
+          kept.push(...rest);
+        }
+      }
+      async function work() {
+        for (let round = 0; ; round++) {
+          const wasSending = isSending;
+          const claim = await queue.claim();
+          if (!claim && !wasSending) return;
+          // A result that covers nothing wakes its twins without answering them.
+          if (claim && round % 3 === 0) await queue.handBack(claim);
+          else if (claim) await queue.finish(claim, finding([], 0, 0));
+        }
+      }
+      const working = Promise.all([work(), work(), work()]);
+      await Promise.all(["ann", "bob"].map(send));
+      isSending = false;
+      await working;
+      expect(new Set(await statuses(kept))).toEqual(new Set(["done"]));
+      expect(await statuses(dropped)).not.toContain("pending");
+    });
+
     test("when a shared search fails for good, the others get their own attempts", async () => {
       const ids = await add({ subject, count: 2 });
       const claim = await queue.claim();

@@ -131,9 +131,10 @@ export class Queue {
   }
 
   async finish({ lease }: Claim, { result, seconds, covers }: Finding): Promise<boolean> {
-    const ended = await this.database.query<{ id: string; is_shared: boolean }>(
+    const ended = await this.underLease<{ id: string; is_shared: boolean }>(
+      lease,
       "select * from tabiya_finish($1, $2::text::jsonb, $3, $4, $5)",
-      [lease, JSON.stringify(result), this.engine, covers.seconds, covers.depth],
+      [JSON.stringify(result), this.engine, covers.seconds, covers.depth],
     );
     for (const { id, is_shared } of ended) {
       if (is_shared) this.recorder.reused(id, "shared");
@@ -215,12 +216,28 @@ export class Queue {
     topic: string,
     params: unknown[],
   ): Promise<string | undefined> {
-    const [changed] = await this.database.query<{ id: string }>(
+    const [changed] = await this.underLease<{ id: string }>(
+      lease,
       `with changed as (update tabiya_jobs set ${changes} where lease = $1 returning id)
       select id, pg_notify('${CHANNEL}', replace($2, '{id}', id::text)) from changed`,
-      [lease, topic, ...params],
+      [topic, ...params],
     );
     if (changed) this.news.echo(topic.replace("{id}", changed.id));
     return changed?.id;
+  }
+
+  /**
+   * Runs a statement on the job whose lease is `$1`, and gives no rows only if none has it. A
+   * cancellation can pass the lease to a twin in mid-statement, which then finds it on neither.
+   */
+  private async underLease<Row>(lease: string, sql: string, params: unknown[]): Promise<Row[]> {
+    for (;;) {
+      const rows = await this.database.query<Row>(sql, [lease, ...params]);
+      if (rows.length > 0) return rows;
+      const holders = await this.database.query("select from tabiya_jobs where lease = $1", [
+        lease,
+      ]);
+      if (holders.length === 0) return [];
+    }
   }
 }
