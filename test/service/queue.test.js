@@ -128,6 +128,14 @@ describe.for(STORAGE_KINDS)("on %s", (kind) => {
       expect((await queue.claim()).attempts).toBe(1);
     });
 
+    test("a call that fails changes nothing, and the next one works", async () => {
+      await expect(queue.cancel(["no id"])).rejects.toThrow("uuid");
+      const job = { ...terms(), id: randomUUID(), lane: "Zoë's" };
+      await expect(queue.add([job, job])).rejects.toMatchObject({ code: "23505" });
+      await queue.add([job]);
+      expect([await serveNext(), await queue.cancel([])]).toEqual([job.id, 0]);
+    });
+
     test("new work is announced, and a pooler is known for one", async () => {
       const heard = new Promise((resolve) =>
         onTestFinished(queue.news.onWork(() => resolve("work"))),

@@ -21,6 +21,7 @@ import {
 import { LONG_LEASE_MS, openOwnQueue, RESULT, someJobs } from "./own-queue.js";
 
 const CLAIMS = 1000;
+const BURST = 320;
 const ignore = () => {};
 
 function checkout(): string {
@@ -104,15 +105,18 @@ async function overHttp(ours: DatabaseOptions, theirs: DatabaseOptions) {
     );
 
     // Each worker now has a long job, and one at a time is let run.
-    const submitting = (count: number, clients: number) =>
-      services.map((service, side) => async () => {
+    const submitting = (measure: (submit: () => Promise<unknown>) => Promise<number>) =>
+      services.map((service, side) => () => {
         services[1 - side].signal("SIGSTOP");
         service.signal("SIGCONT");
-        const submit = () => post(`${urls[side]}/analyze`, { fen: nextEnding(), time_limit: 3600 });
-        return (await timeMany(count, clients, submit)) / count;
+        return measure(() =>
+          post(`${urls[side]}/analyze`, { fen: nextEnding(), time_limit: 3600 }),
+        );
       });
-    show("a submission, of 32 clients' at once", await medians(11, submitting(640, 32)));
-    show("a submission, of one client's", await medians(15, submitting(60, 1)));
+    const atOnce = submitting(async (submit) => (await timeMany(BURST, 32, submit)) / BURST);
+    show("a submission, of 32 clients' at once", await medians(9, atOnce));
+    const inTurn = submitting(async (submit) => (await medians(50, [() => timed(submit)]))[0]);
+    show("a submission, of one client's", await medians(21, inTurn));
   } finally {
     await Promise.all(services.map((service) => service.stop("SIGKILL")));
   }

@@ -1,9 +1,10 @@
 import { existsSync, mkdirSync, renameSync, rmSync } from "node:fs";
 import { resolve } from "node:path";
 import { PGlite, type Transaction } from "@electric-sql/pglite";
-import type { Database, Log, Query } from "./database.js";
+import type { Argument, Database, Log, Query } from "./database.js";
 import { lockFolder } from "./folder-lock.js";
 import { housekeeper, tidy } from "./housekeeping.js";
+import { preparedCalls } from "./prepared-calls.js";
 
 const queryOn =
   (client: PGlite | Transaction): Query =>
@@ -22,11 +23,15 @@ export async function openEmbedded(folder: string, log: Log): Promise<Database> 
     // Closing makes a checkpoint, so runs that are all short would never be seen to need it.
     await tidy(query);
     const keepHouse = housekeeper(query, log);
+    const call = preparedCalls(client);
     return {
       query: <Row>(sql: string, params?: unknown[]) => query<Row>(sql, params).finally(keepHouse),
+      call: <Row>(routine: string, args: Argument[]) => call<Row>(routine, args).finally(keepHouse),
       transaction: (work) => client.transaction((transaction) => work(queryOn(transaction))),
-      listen: async (channel, onNotify) => void (await client.listen(channel, onNotify)),
-      isListening: true,
+      // This process knows its own news, and hearing it again would slow every write.
+      listen: async () => {},
+      isListening: false,
+      isShared: false,
       close: () => client.close().finally(unlock),
     };
   } catch (error) {

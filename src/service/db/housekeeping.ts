@@ -3,8 +3,9 @@ import { messageOf } from "../../board/errors.js";
 import type { Log, Query } from "./database.js";
 
 const LOOK_EVERY_MS = 1000;
-/** About 3,000 jobs. */
-const LOG_BYTES_BETWEEN_ROUNDS = 12 << 20;
+/** A round reads whole indexes, so a large table gets fewer: one for each quarter of its size logged. */
+const MIN_BYTES_BETWEEN_ROUNDS = 12 << 20;
+const MAX_BYTES_BETWEEN_ROUNDS = 96 << 20;
 
 /** Gives a function to call after each statement. It tidies up when enough has been written. */
 export function housekeeper(query: Query, log: Log): () => Promise<void> {
@@ -13,7 +14,7 @@ export function housekeeper(query: Query, log: Log): () => Promise<void> {
     if (performance.now() < nextLook) return;
     nextLook = Number.POSITIVE_INFINITY;
     try {
-      if ((await bytesLogged(query)) >= LOG_BYTES_BETWEEN_ROUNDS) await tidy(query);
+      if (await isDue(query)) await tidy(query);
     } catch (error) {
       log(`Could not tidy the embedded database: ${messageOf(error)}`);
     }
@@ -21,11 +22,14 @@ export function housekeeper(query: Query, log: Log): () => Promise<void> {
   };
 }
 
-async function bytesLogged(query: Query): Promise<number> {
-  const [{ bytes }] = await query<{ bytes: number }>(
-    "select (pg_current_wal_insert_lsn() - redo_lsn)::float8 as bytes from pg_control_checkpoint()",
+async function isDue(query: Query): Promise<boolean> {
+  const [{ logged, size }] = await query<{ logged: number; size: number | null }>(
+    `select (pg_current_wal_insert_lsn() - redo_lsn)::float8 as logged,
+      pg_relation_size(to_regclass('tabiya_jobs'))::float8 as size
+    from pg_control_checkpoint()`,
   );
-  return bytes;
+  const share = Math.max((size ?? 0) / 4, MIN_BYTES_BETWEEN_ROUNDS);
+  return logged >= Math.min(share, MAX_BYTES_BETWEEN_ROUNDS);
 }
 
 export async function tidy(query: Query): Promise<void> {

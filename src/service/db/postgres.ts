@@ -1,5 +1,13 @@
 import pg from "pg";
-import { codeOf, type Database, type Log, type Query, SQLSTATE } from "./database.js";
+import {
+  type Argument,
+  callSql,
+  codeOf,
+  type Database,
+  type Log,
+  type Query,
+  SQLSTATE,
+} from "./database.js";
 import { checkUrl, classify } from "./faults.js";
 import { Listener } from "./listener.js";
 
@@ -28,6 +36,7 @@ const ignore = () => {};
 
 /** It keeps nothing in a session, so a pooler may give each statement another connection. */
 export class PostgresDatabase implements Database {
+  readonly isShared = true;
   private readonly config: pg.ClientConfig;
   private readonly pool: pg.Pool;
   private readonly listeners: Listener[] = [];
@@ -57,6 +66,10 @@ export class PostgresDatabase implements Database {
         if (tries === MAX_TRIES || !LOST_A_RACE.includes(codeOf(error))) throw error;
       }
     }
+  }
+
+  call<Row>(routine: string, args: Argument[]): Promise<Row[]> {
+    return this.query(callSql(routine, args), args);
   }
 
   async transaction(work: (query: Query) => Promise<void>): Promise<void> {

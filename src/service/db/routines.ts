@@ -49,41 +49,57 @@ const routine = (signature: string, body: string) =>
   as $$ #variable_conflict use_column
   ${body} $$`;
 
-/**
- * Stores jobs, and returns those that a stored result has answered. The others get their turns:
- * a lane's jobs are spaced by their cost, and a lane with none waiting starts near the front.
- */
+const GIVEN = `rows from (jsonb_to_recordset(jobs) as (
+  id uuid, request jsonb, batch uuid, lane text, tier smallint, cost float8,
+  subject uuid, lines smallint, seconds float8, depth smallint, may_reuse boolean
+)) with ordinality`;
+
+const GIVEN_COLUMNS = "id request batch lane tier subject lines seconds depth may_reuse".split(" ");
+
+const insertJob = (turn: string, result: string) =>
+  `insert into tabiya_jobs (${GIVEN_COLUMNS}, turn, result, state, finished_at)
+  select ${GIVEN_COLUMNS.map((column) => `job.${column}`)}, ${turn}, ${result},
+    case when ${result} is null then 'queued' else 'done' end,
+    case when ${result} is not null then now() end`;
+
+/** A lane's jobs are spaced by their cost, and a lane with none waiting starts near the front. */
+const endOfLane = (cost: string) =>
+  `greatest(
+    (select turn from tabiya_jobs own
+      where own.lane = job.lane and own.tier = job.tier and finished_at is null
+      order by turn desc limit 1),
+    coalesce((select turn from tabiya_jobs front
+      where front.tier = job.tier and finished_at is null and not is_parked
+      order by turn limit 1), 0) - ${cost} / 2
+  )`;
+
+/** Stores jobs with their turns, and returns those that a stored result has answered. */
 const SUBMIT = routine(
-  "tabiya_submit(jobs jsonb, our_engine text) returns setof uuid",
-  `declare answered uuid[];
+  "tabiya_submit(jobs jsonb, our_engine text) returns table (id uuid)",
+  `declare answered uuid[] := '{}';
   begin
-    with given as materialized (
-      select job.*, (${storedResult("job")}) as result
-      from rows from (jsonb_to_recordset(jobs) as (
-        id uuid, request jsonb, batch uuid, lane text, tier smallint, cost float8,
-        subject uuid, lines smallint, seconds float8, depth smallint, may_reuse boolean
-      )) with ordinality as job
-    ), lanes as materialized (
-      select lane, tier, greatest(
-        (select turn from tabiya_jobs own
-          where own.lane = given.lane and own.tier = given.tier and finished_at is null
-          order by turn desc limit 1),
-        coalesce((select turn from tabiya_jobs front
-          where front.tier = given.tier and finished_at is null and not is_parked
-          order by turn limit 1), 0) - min(cost) / 2
-      ) as start
-      from given group by lane, tier
-    ), added as (
-      insert into tabiya_jobs (
-        id, request, batch, lane, tier, subject, lines, seconds, depth, may_reuse,
-        turn, result, state, finished_at
-      ) select id, request, batch, lane, tier, subject, lines, seconds, depth, may_reuse,
-        start + coalesce(sum(cost) filter (where result is null) over (partition by lane, tier order by ordinality), 0),
-        result,
-        case when result is null then 'queued' else 'done' end,
-        case when result is not null then now() end
-      from given join lanes using (lane, tier) order by ordinality
-    ) select array(select id from given where result is not null) into answered;
+    -- For one job, starting the plan for many would take longer than the work.
+    if jsonb_array_length(jobs) = 1 then
+      declare job record; answer jsonb;
+      begin
+        select * into job from ${GIVEN};
+        answer := (${storedResult("job")});
+        ${insertJob(`${endOfLane("job.cost")} + job.cost`, "answer")};
+        if answer is not null then answered := array[job.id]; end if;
+      end;
+    else
+      with given as materialized (
+        select job.*, (${storedResult("job")}) as result from ${GIVEN} as job
+      ), lanes as materialized (
+        select lane, tier, ${endOfLane("min(cost)")} as start from given job group by lane, tier
+      ), added as (
+        ${insertJob(
+          "start + coalesce(sum(cost) filter (where result is null) over (partition by lane, tier order by ordinality), 0)",
+          "result",
+        )}
+        from given job join lanes using (lane, tier) order by ordinality
+      ) select array(select id from given where result is not null) into answered;
+    end if;
     if cardinality(answered) < jsonb_array_length(jobs) then
       perform pg_notify('${CHANNEL}', '${WORK}');
     end if;

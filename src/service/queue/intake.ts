@@ -1,4 +1,5 @@
 import { randomUUID } from "node:crypto";
+import { setImmediate as breathe } from "node:timers/promises";
 import { codeOf, SQLSTATE } from "../db/database.js";
 import { digestOf } from "../digest.js";
 import type { NewJob, Queue, Receipt } from "./queue.js";
@@ -89,6 +90,8 @@ export class Intake {
   private async drain(): Promise<void> {
     this.isStoring = true;
     while (this.singles.length + this.batches.length > 0) {
+      // The embedded database works on this thread, so without a pause no other request could join.
+      await breathe();
       await this.settle(this.singles.splice(0, MAX_GROUP));
       await this.settle(this.batches.splice(0, 1));
     }

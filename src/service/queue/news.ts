@@ -16,9 +16,9 @@ export class News {
     return news;
   }
 
-  /** Whether other processes are heard. If not, listeners had better look often. */
+  /** Whether all processes are heard. If not, listeners had better look often. */
   get isLive(): boolean {
-    return this.database.isListening;
+    return this.database.isListening || !this.database.isShared;
   }
 
   onWork(listener: () => void): Unsubscribe {
@@ -36,7 +36,7 @@ export class News {
 
   /** Tells this process what it has told the database, if the database cannot. */
   echo(topic: string): void {
-    if (!this.isLive) this.emitter.emit(`:${topic}`);
+    if (!this.database.isListening) this.emitter.emit(`:${topic}`);
   }
 
   private subscribe(topic: string, listener: () => void): Unsubscribe {

@@ -78,15 +78,14 @@ export class Queue {
   /** Stores jobs in the order given, all or none: none if a receipt's key is taken. */
   async add(jobs: NewJob[], receipts: Receipt[] = []): Promise<void> {
     const batches = [...new Set(jobs.flatMap(({ batch }) => batch ?? []))];
-    const submit = "select id from tabiya_submit($1::text::jsonb, $2) as id";
     const params = [JSON.stringify(jobs), this.engine];
     const answered = await (batches.length + receipts.length === 0
-      ? this.database.query<{ id: string }>(submit, params)
+      ? this.database.call<{ id: string }>("tabiya_submit", params)
       : this.database.query<{ id: string }>(
           `with batches as (insert into tabiya_batches (id) select unnest($3::uuid[])),
           receipts as (
             insert into tabiya_receipts select * from jsonb_populate_recordset(null::tabiya_receipts, $4::text::jsonb)
-          ) ${submit}`,
+          ) select id from tabiya_submit($1::text::jsonb, $2)`,
           [...params, batches, JSON.stringify(receipts)],
         ));
     for (const { id } of answered) this.recorder.reused(id, "stored");
@@ -104,7 +103,7 @@ export class Queue {
   /** Takes the job whose turn it is in one of `tiers`: one that waits, or whose worker has gone silent. */
   async claim(tiers = TIERS): Promise<Claim | undefined> {
     for (;;) {
-      const [claim] = await this.database.query<Claim>("select * from tabiya_claim($1, $2, $3)", [
+      const [claim] = await this.database.call<Claim>("tabiya_claim", [
         tiers,
         this.engine,
         this.leaseMs,
@@ -131,10 +130,9 @@ export class Queue {
   }
 
   async finish({ lease }: Claim, { result, seconds, covers }: Finding): Promise<boolean> {
-    const ended = await this.underLease<{ id: string; is_shared: boolean }>(
-      lease,
-      "select * from tabiya_finish($1, $2::text::jsonb, $3, $4, $5)",
-      [JSON.stringify(result), this.engine, covers.seconds, covers.depth],
+    const args = [lease, JSON.stringify(result), this.engine, covers.seconds, covers.depth];
+    const ended = await this.underLease(lease, () =>
+      this.database.call<{ id: string; is_shared: boolean }>("tabiya_finish", args),
     );
     for (const { id, is_shared } of ended) {
       if (is_shared) this.recorder.reused(id, "shared");
@@ -164,8 +162,8 @@ export class Queue {
 
   /** Returns how many of the jobs had not ended. */
   async cancel(ids: string[]): Promise<number> {
-    const cancelled = await this.database.query<{ id: string; stopped_lease: string | null }>(
-      "select * from tabiya_cancel($1)",
+    const cancelled = await this.database.call<{ id: string; stopped_lease: string | null }>(
+      "tabiya_cancel",
       [ids],
     );
     for (const { id, stopped_lease } of cancelled) {
@@ -216,23 +214,24 @@ export class Queue {
     topic: string,
     params: unknown[],
   ): Promise<string | undefined> {
-    const [changed] = await this.underLease<{ id: string }>(
-      lease,
-      `with changed as (update tabiya_jobs set ${changes} where lease = $1 returning id)
+    const [changed] = await this.underLease(lease, () =>
+      this.database.query<{ id: string }>(
+        `with changed as (update tabiya_jobs set ${changes} where lease = $1 returning id)
       select id, pg_notify('${CHANNEL}', replace($2, '{id}', id::text)) from changed`,
-      [topic, ...params],
+        [lease, topic, ...params],
+      ),
     );
     if (changed) this.news.echo(topic.replace("{id}", changed.id));
     return changed?.id;
   }
 
   /**
-   * Runs a statement on the job whose lease is `$1`, and gives no rows only if none has it. A
+   * Writes to the job that holds a lease, and gives no rows only if none holds it. A
    * cancellation can pass the lease to a twin in mid-statement, which then finds it on neither.
    */
-  private async underLease<Row>(lease: string, sql: string, params: unknown[]): Promise<Row[]> {
+  private async underLease<Row>(lease: string, write: () => Promise<Row[]>): Promise<Row[]> {
     for (;;) {
-      const rows = await this.database.query<Row>(sql, [lease, ...params]);
+      const rows = await write();
       if (rows.length > 0) return rows;
       const holders = await this.database.query("select from tabiya_jobs where lease = $1", [
         lease,
