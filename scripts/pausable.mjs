@@ -8,6 +8,7 @@ import MagicString from "magic-string";
 /** A method is known by its name alone, as ".name", so all that share one are treated alike. */
 const nameOfCallee = ({ callee }) => callee.name ?? `.${callee.property?.name}`;
 const twinName = (name) => `${name}$pausable`;
+const gateName = (name) => `${name}$gate`;
 
 function callsIn(node) {
   const calls = [];
@@ -61,12 +62,33 @@ function namesBetween(routines, outer, inner) {
   return new Set([...below].filter((name) => above.has(name)));
 }
 
-function twinOf(code, { node, id, body, calls }, twinned, prologue) {
+/**
+ * Most calls of `inner` are brief, and making a generator for each would cost more than all the rest.
+ * So twins call it through a gate, which gives either its result, a number, or a generator.
+ */
+function gateOf({ name, params }, isBrief, isPauseDue) {
+  const args = params.map((param) => param.name).join();
+  return `
+function ${gateName(name)}(${args}) {
+  if (${isPauseDue}()) return ${name}$afterPause(${args});
+  return ${isBrief}(${args}) ? ${name}(${args}) : ${twinName(name)}(${args});
+}
+function* ${name}$afterPause(${args}) {
+  yield;
+  return ${isBrief}(${args}) ? ${name}(${args}) : yield* ${twinName(name)}(${args});
+}`;
+}
+
+function twinOf(code, { node, id, body, calls }, twinned, inner) {
   const twin = new MagicString(code);
-  twin.overwrite(id.start, id.end, `*${twinName(id.name)}`).appendLeft(body.start + 1, prologue);
+  twin.overwrite(id.start, id.end, `*${twinName(id.name)}`).appendLeft(body.start + 1, "let $got;");
   for (const call of calls.filter((call) => twinned.has(nameOfCallee(call)))) {
-    twin.appendRight(call.start, "(yield* ").appendLeft(call.end, ")");
-    twin.prependLeft(call.callee.end, twinName(""));
+    const [before, rename, after] =
+      nameOfCallee(call) === inner
+        ? ["(typeof ($got = ", gateName, ') === "number" ? $got : yield* $got)']
+        : ["(yield* ", twinName, ")"];
+    twin.appendRight(call.start, before).appendLeft(call.end, after);
+    twin.prependLeft(call.callee.end, rename(""));
   }
   return twin.slice(node.start, node.end);
 }
@@ -77,15 +99,11 @@ export function addPausableTwins(code) {
   const [outer, inner, isBrief, isPauseDue] = marker.arguments.map(({ name }) => name);
   const routines = routinesOf(program);
   const twinned = namesBetween(routines, outer, inner);
-  const gate = ({ params }) => {
-    const args = params.map(({ name }) => name).join();
-    return `if (${isPauseDue}()) yield; if (${isBrief}(${args})) return ${inner}(${args});`;
-  };
 
   const output = new MagicString(code).overwrite(marker.start, marker.end, twinName(outer));
   for (const routine of routines.filter(({ name }) => twinned.has(name))) {
-    const prologue = routine.name === inner ? gate(routine) : "";
-    output.appendLeft(routine.node.end, `\n${twinOf(code, routine, twinned, prologue)}`);
+    const gate = routine.name === inner ? gateOf(routine, isBrief, isPauseDue) : "";
+    output.appendLeft(routine.node.end, `\n${twinOf(code, routine, twinned, inner)}${gate}`);
   }
   return output.toString();
 }

@@ -11,6 +11,8 @@ export type SearchEvent =
  * those of two threads drift apart whenever the machine sleeps.
  */
 export class ThreadHost implements SearchHost {
+  /** Called every few hundred nodes, as the search checks its limits. */
+  onCheck: (() => void) | undefined;
   private readonly startedAt = performance.now();
   private clockStartedAt = this.startedAt;
 
@@ -29,6 +31,7 @@ export class ThreadHost implements SearchHost {
   }
 
   isStopRequested(): boolean {
+    this.onCheck?.();
     this.clockStartedAt += this.signals.waitWhileSuspended();
     return this.signals.isStopped;
   }

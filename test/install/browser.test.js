@@ -98,7 +98,7 @@ describe.for(HOSTS)("%s", ([, headers]) => {
 
   test("the library from another origin searches the same tree as in Node", async (context) => {
     const page = await openSite(context, plainSite(`${await serveAsCdn()}/browser.js`));
-    const request = { moves: ["e2e4", "c7c5"], depth: 11, multiPv: 2 };
+    const request = { moves: ["e2e4", "c7c5"], depth: 13, multiPv: 2 };
     const [there, here] = await Promise.all([
       page.evaluate((request) => new Engine().analyze(request), request),
       start().analyze(request),
