@@ -6,7 +6,7 @@ import { BookBuilder, Chess } from "tabiya";
 import { afterAll, describe, expect, onTestFinished, test } from "vitest";
 import { filesOf, ISOLATION, listen } from "../../scripts/static-host.js";
 import { start } from "../support/engine.js";
-import { fixture, tempFolder } from "../support/files.js";
+import { fixture, ROOT, tempFolder } from "../support/files.js";
 import { needProgram } from "../support/needs.js";
 import { expectLegal, starting } from "../support/uci.js";
 import { APP, BUNDLER_NAMES, bundleApp, loadVite, PACKAGE } from "./support.js";
@@ -78,6 +78,16 @@ test.for(BUNDLER_NAMES)(
       );
   },
 );
+
+test("the manual's page shows a move", async (context) => {
+  const site = plainSite();
+  const [, page] = /```html\n([\s\S]*?)```/.exec(
+    readFileSync(join(ROOT, "docs/engine.md"), "utf8"),
+  );
+  writeFileSync(join(site, "index.html"), page);
+  const body = (await open(context, await serve(site))).locator("body");
+  await expect.poll(() => body.innerText(), { timeout: 200_000 }).toMatch(/^[a-h][78][a-h][56]$/);
+});
 
 test("an app searches under Vite's development server", async (context) => {
   const vite = await loadVite();
