@@ -1,5 +1,6 @@
 // npm run review-check: whether the reviewer marks the moves that Stockfish would, and no others.
 import { readFileSync } from "node:fs";
+import { availableParallelism } from "node:os";
 import { Command } from "commander";
 import { wholeNumber } from "../src/cli/arguments.js";
 import { runCommand } from "../src/cli/run-command.js";
@@ -17,15 +18,16 @@ interface Options extends ReviewLimits {
   games: number;
   offset: number;
   refereeNodes: number;
+  jobs: number;
   cache: string;
   searches?: string;
   recorded?: boolean;
 }
 
-function startReferee({ refereeNodes, cache }: Options): Referee {
+function startReferee({ jobs, refereeNodes, cache }: Options): Referee {
   const program = findProgram("stockfish", "STOCKFISH");
   if (!program) throw new Error("Put stockfish on PATH, or its path in STOCKFISH.");
-  return new Referee(program, refereeNodes, new Cache(cache));
+  return new Referee(program, jobs, refereeNodes, new Cache(cache));
 }
 
 function chooseGames(file: string, { games: count, offset, recorded }: Options): Game[] {
@@ -61,6 +63,7 @@ runCommand(
     .option("--games <n>", "how many to take, across the range of ratings", wholeNumber(1), 30)
     .option("--offset <n>", "another number takes other games", wholeNumber(0), 0)
     .option("--referee-nodes <n>", "Stockfish's nodes for a position", wholeNumber(1), 1_000_000)
+    .option("--jobs <n>", "how many Stockfish processes", wholeNumber(1), availableParallelism())
     .option("--cache <file>", "where Stockfish's answers are kept", "build/referee.jsonl")
     .option("--searches <file>", "keep the reviews' searches, to judge them again at no cost")
     .option("--recorded", "take the games that carry [%eval], and judge by that")

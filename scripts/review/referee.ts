@@ -7,35 +7,41 @@ import { UciClient } from "../uci-client.js";
 import type { Cache } from "./cache.js";
 
 export class Referee {
-  private readonly client: UciClient;
+  private readonly clients: UciClient[];
 
   constructor(
     program: string,
+    jobs: number,
     private readonly nodes: number,
     private readonly cache: Cache<ScoredLine>,
   ) {
-    this.client = new UciClient([program]);
-    this.client.send("uci");
+    this.clients = Array.from({ length: jobs }, () => new UciClient([program]));
+    for (const client of this.clients) client.send("uci");
   }
 
   /** The best line at the start, and after each move of the main line. */
   async lines(game: Game): Promise<ScoredLine[]> {
+    const { cache, clients, nodes } = this;
     const lines: ScoredLine[] = [];
-    for (const { fen, history } of turnsOf(game)) {
-      const key = `${this.nodes} ${fen}`;
-      const position = `position fen ${history.fen} moves ${history.moves.join(" ")}`;
-      lines.push(this.cache.get(key) ?? this.cache.set(key, await this.search(position)));
-    }
+    const queue = turnsOf(game).entries();
+    const work = async (client: UciClient) => {
+      for (const [ply, { fen, history }] of queue) {
+        const key = `${nodes} ${fen}`;
+        const position = `position fen ${history.fen} moves ${history.moves.join(" ")}`;
+        lines[ply] = cache.get(key) ?? cache.set(key, await this.search(client, position));
+      }
+    };
+    await Promise.all(clients.map(work));
     return lines;
   }
 
-  close(): Promise<void> {
-    return this.client.close();
+  async close(): Promise<void> {
+    await Promise.all(this.clients.map((client) => client.close()));
   }
 
-  private async search(position: string): Promise<ScoredLine> {
-    await this.client.ready("ucinewgame", position);
-    const lines = await this.client.search(`go nodes ${this.nodes}`);
+  private async search(client: UciClient, position: string): Promise<ScoredLine> {
+    await client.ready("ucinewgame", position);
+    const lines = await client.search(`go nodes ${this.nodes}`);
     // A bound is what an unfinished iteration leaves, and no score.
     const info = lines.findLast((line) => / score /.test(line) && !/bound/.test(line)) ?? "";
     const [, type, value] = /score (cp|mate) (-?\d+)/.exec(info) ?? [];
