@@ -96,9 +96,8 @@ test("epd scores bm, am, dm and points, and reports a bad line", () => {
 test("book make and probe", () => {
   const book = join(tempFolder(), "book.bin");
   expect(
-    tabiya(["book", "make", "-", "--out", book, "--max-ply", "1"], `${SCHOLARS_MATE} 1. d4 *`)
-      .status,
-  ).toBe(0);
+    tabiya(["book", "make", "-", "--out", book, "--max-ply", "1"], `${SCHOLARS_MATE} 1. d4 *`),
+  ).toMatchObject({ status: 0, stderr: expect.stringContaining("2 entries from 2 games") });
   expect(tabiya(["book", "probe", book]).stdout).toBe(
     "e4      e2e4      2  66.7%\nd4      d2d4      1  33.3%\n",
   );
