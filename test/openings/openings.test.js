@@ -39,7 +39,7 @@ test.for([
   expect(tagsAfterNaming(pgn)).toEqual(tags);
 });
 
-test.for(["index.cjs", "node.js", "browser.js"])("%s does not carry the names", (bundle) => {
+test.for(["index.cjs", "browser.js", "tabiya.js"])("%s does not carry the names", (bundle) => {
   const path = createRequire(import.meta.url).resolve(`#dist/${bundle}`);
   expect(readFileSync(path, "utf8").includes("Najdorf Variation")).toBe(false);
 });
