@@ -34,15 +34,14 @@ export function createLabeller(plan: LabellingPlan): (order: ShardOrder) => Tall
 
   function labelGame(writer: ShardWriter, random: Random): void {
     const start = plan.books ? parseFen(random.pick(random.pick(plan.books))) : randomStart(random);
-    // A whole game is played first, since the two networks do not fit in the cache together.
-    for (const { root, members } of playGame(start, plan, random)) {
+    playGame(start, plan, random, ({ root, members }) => {
       teacher.anchor(root);
       for (const member of members) {
         const score = toCentipawns(teacher.evaluate(member.board, member.turn));
         member.score = Math.min(Math.max(score, -MAX_LABEL), MAX_LABEL);
       }
       writer.add(root, members);
-    }
+    });
   }
 
   return ({ index, positions }) => {

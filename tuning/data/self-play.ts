@@ -7,7 +7,7 @@ import { position } from "../../src/search/thread.js";
 import type { Random } from "../random.js";
 import { type Family, MAX_FAMILY_SIZE } from "./format.js";
 import { isQuiet } from "./quiet.js";
-import { casualMove, randomMoveNear, think } from "./student.js";
+import { casualMove, think } from "./student.js";
 
 export interface Style {
   /** The search of each move deepens until it has used this many. */
@@ -18,46 +18,62 @@ export interface Style {
   skip: number;
 }
 
-const MAX_PLIES = 200;
+/** Taken back or not. */
+const MAX_MOVES = 240;
 /** A game that has gone this long with no capture or pawn move only repeats itself. */
 const MAX_SHUFFLING_PLIES = 16;
 /** Up to this many casual moves come first, so that games from one opening differ. */
 const MAX_CASUAL_OPENING_PLIES = 4;
+
 /** The share of games in which a lead is pressed home, so that the network sees wins converted. */
-const FREE_GAME_SHARE = 0.15;
+const FREE_GAME_SHARE = 0.12;
+// In the teacher's centipawns.
+const FREE_RESIGN_SCORE = 1200;
+/** Each other game draws its own limit, so that the labels have no edge at one score. */
+const LEAD_LIMITS = [100, 150, 200, 300, 400];
+const MAX_TAKE_BACKS = 16;
 
-// In the search's units.
-const RESIGN_SCORE = 1200;
-const FREE_RESIGN_SCORE = 3600;
-/** Short searches soon make a game lopsided, so a side that leads by more than this eases off. */
-const leadLimit = (ply: number): number => 260 + ply * 3;
-
-/** Returns a family for each search, with its members' scores still to be filled in. */
-export function playGame(start: Setup, { nodes, leaves, skip }: Style, random: Random): Family[] {
+/**
+ * Hands each search's family to `label`, which fills in its members' scores. Short searches soon
+ * make a game lopsided, so the moves that lead there are taken back. The teacher is the judge of
+ * that, which keeps the games on the draws and the compensation that the student misjudges.
+ */
+export function playGame(
+  start: Setup,
+  { nodes, leaves, skip }: Style,
+  random: Random,
+  label: (family: Family) => void,
+): void {
   position.load(start);
   const isFree = random.chance(FREE_GAME_SHARE);
-  let casualPlies = random.below(MAX_CASUAL_OPENING_PLIES + 1);
+  const leadLimit = isFree ? FREE_RESIGN_SCORE : random.pick(LEAD_LIMITS);
   const gap = Math.ceil(nodes / leaves);
-  const families: Family[] = [];
-  for (let ply = 0; ply < MAX_PLIES && isGoingSomewhere(); ply++) {
-    if (casualPlies-- > 0) {
-      const move = casualMove(random);
-      if (move === NO_MOVE) break;
-      position.make(move);
-      continue;
-    }
-    const family: Family = { root: position.squares.slice(), members: [] };
-    const keep = collectorFor(family);
-    keep();
-    const { move, score } = think(nodes, gap, random, keep);
-    if (family.members.length > 0) families.push(family);
-    if (move === NO_MOVE || Math.abs(score) > (isFree ? FREE_RESIGN_SCORE : RESIGN_SCORE)) break;
+  const levelPlies: number[] = [];
+  let takeBacksLeft = isFree ? 0 : MAX_TAKE_BACKS;
+  let casualPlies = random.below(MAX_CASUAL_OPENING_PLIES + 1);
 
-    const easesOff = !isFree && score > leadLimit(ply);
-    position.make(easesOff ? randomMoveNear(score >> 1, random) : move);
-    casualPlies = random.below(2 * skip + 1);
+  for (let moves = 0, ply = 0; moves < MAX_MOVES && isGoingSomewhere(); moves++) {
+    const isCasual = casualPlies-- > 0 || !isQuiet(position);
+    let move = NO_MOVE;
+    if (isCasual) move = casualMove(random);
+    else {
+      const family: Family = { root: position.squares.slice(), members: [] };
+      move = think(nodes, gap, random, collectorFor(family));
+      label(family);
+      const [root] = family.members;
+      if (Math.abs(root.score) <= leadLimit) levelPlies.push(ply);
+      else {
+        const levelPly = levelPlies.pop();
+        if (levelPly === undefined || takeBacksLeft-- === 0) return;
+        for (; ply > levelPly; ply--) position.unmake();
+        move = casualMove(random);
+      }
+      casualPlies = random.below(2 * skip + 1);
+    }
+    if (move === NO_MOVE) return;
+    position.make(move);
+    ply++;
   }
-  return families;
 }
 
 /** The engine scores some pawnless endings by rule, and never asks its network about them. */
@@ -68,14 +84,16 @@ const isGoingSomewhere = (): boolean =>
   occurrences(position) < 2 &&
   isForNetwork();
 
-/** Returns a function that adds the position on the board to `family`, if it is new and quiet. */
+/** Adds the root to `family`. The function returned adds any later position that is new and quiet. */
 function collectorFor({ members }: Family): () => void {
   const keys: number[] = [];
-  return () => {
+  const keep = () => {
     const { keyLo } = position.state;
     if (keys.length === MAX_FAMILY_SIZE || keys.includes(keyLo)) return;
     if (!isQuiet(position) || !isForNetwork()) return;
     keys.push(keyLo);
     members.push({ board: position.squares.slice(), turn: position.turn, score: 0 });
   };
+  keep();
+  return keep;
 }

@@ -20,8 +20,8 @@ import { makeSquare, NO_SQUARE } from "../../src/board/square.js";
 import { parseFen } from "../../src/notation/fen.js";
 import type { Random } from "../random.js";
 
-const CHESS960_SHARE = 0.15;
-const ENDING_SHARE = 0.1;
+const CHESS960_SHARE = 0.1;
+const ENDING_SHARE = 0.4;
 
 const NAMED_OPENINGS = Object.keys(eco);
 
@@ -64,7 +64,7 @@ function endingStart(random: Random): Setup {
     const board = new Uint8Array(64);
     for (const color of [WHITE, BLACK] as const) {
       const army = [KING, ...trades.flatMap((groups) => random.pick(groups))];
-      army.push(...Array(pawns + random.below(2)).fill(PAWN));
+      army.push(...Array(pawns + random.below(3)).fill(PAWN));
       for (const role of army) placeAtRandom(board, color, role, random);
     }
     const setup: Setup = {

@@ -34,17 +34,12 @@ export function startStudent(network: Uint8Array = builtInNetwork): void {
   for (let frame = root; frame !== frame.child; frame = frame.child) frame.reset();
 }
 
-export interface Verdict {
-  /** `NO_MOVE` if the best that the mover has is a draw by repetition. */
-  move: Move;
-  score: number;
-}
-
 /**
  * Deepens a search of `position` until it has used `nodes`. `visit` is called with the position set
- * to a node of the tree, `gap` nodes apart on average.
+ * to a node of the tree, `gap` nodes apart on average. Returns `NO_MOVE` if the best that the
+ * mover has is a draw by repetition.
  */
-export function think(nodes: number, gap: number, random: Random, visit: () => void): Verdict {
+export function think(nodes: number, gap: number, random: Random, visit: () => void): Move {
   let granted = 0;
   const grant = () => {
     thread.nodesUntilCheck = 1 + random.below(2 * gap - 1);
@@ -59,17 +54,16 @@ export function think(nodes: number, gap: number, random: Random, visit: () => v
   };
   grant();
   setRoot(position);
-  let score = 0;
   for (let depth = 1; depth <= MAX_DEPTH && granted - thread.nodesUntilCheck < nodes; depth++) {
     thread.rootDepth = depth;
-    score = search(root, depth, -INFINITE, INFINITE, PV_NODE);
+    search(root, depth, -INFINITE, INFINITE, PV_NODE);
   }
   thread.watchdog = undefined;
-  return { move: root.pvLength > 0 ? root.pv[0] : NO_MOVE, score };
+  return root.pvLength > 0 ? root.pv[0] : NO_MOVE;
 }
 
 /** The first move drawn at random whose capture search scores nearly `wanted`, if there is a move. */
-export function randomMoveNear(wanted: number, random: Random): Move {
+function randomMoveNear(wanted: number, random: Random): Move {
   const moves = legalMoves(position);
   if (moves.length === 0) return NO_MOVE;
   for (let tries = 0, enough = wanted; ; tries++) {
