@@ -38,12 +38,23 @@ export function checkEncoding(label: string): string {
   );
 }
 
+/** Node's tables for Shift JIS and code page 866 rotate these three, as IBM's do. One is Ctrl-Z. */
+const CONTROLS = "\x1a\x1c\x7f";
+const ANY_CONTROL = new RegExp(`[${CONTROLS}]`, "g");
+
+function keepingControls(decode: Decode): Decode {
+  const rotated = decode(utf8Bytes(CONTROLS));
+  if (rotated === CONTROLS) return decode;
+  return (bytes) => decode(bytes).replace(ANY_CONTROL, (char) => CONTROLS[rotated.indexOf(char)]);
+}
+
 /** For a name that `checkEncoding` gave. Bytes that mean nothing become U+FFFD. */
 export function decoderFor(encoding: string): Decode {
   const upperHalf = UPPER_HALVES[encoding];
   if (upperHalf === undefined) {
     const decoder = new TextDecoder(encoding, { ignoreBOM: true });
-    return (bytes) => decoder.decode(bytes);
+    const decode: Decode = (bytes) => decoder.decode(bytes);
+    return encoding.startsWith("utf") ? decode : keepingControls(decode);
   }
   const decodeUnits = decoderFor("utf-16le");
   return (bytes) => {

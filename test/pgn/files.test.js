@@ -63,6 +63,14 @@ describe("encodings", () => {
     ]);
   });
 
+  test.for([
+    ["shift_jis", "\x89\x48", "羽"],
+    ["cp866", "\x92", "Т"],
+  ])("control characters keep their meaning in %s", ([encoding, written, name]) => {
+    const { games } = readAll(playedBy(`${written}\x1c\x7f`), encoding);
+    expect(games.map(tagOf("White"))).toEqual([`${name}\x1c\x7f`]);
+  });
+
   test("Western names are not doubted", () => {
     const names = "Müller, Ångström, Muñoz, João, Þórsson, Niccolò, Réti, Sæther, à côté";
     const { games, warnings } = readAll(playedBy(names));
