@@ -151,7 +151,8 @@ export function makeEpd(
     readOperands(position, opcode, operands);
     return [[opcode, operands]];
   });
-  return joinEpd(position.fen(options).replace(/ \d+ \d+$/, ""), written);
+  const fen = position.fen(options).replace(/ \d+ \d+$/, "");
+  return joinEpd(fen, written, (move) => position.isLegal(move));
 }
 
 function writeOperands(

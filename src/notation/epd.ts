@@ -10,11 +10,13 @@ export type EpdOperation = [opcode: string, operands: EpdOperand[]];
 /** Hears of a reading that the writer may not have meant. */
 export type Warn = (code: string, message: string) => void;
 
+type IsLegal = (move: string) => boolean;
+
 export const invalidEpd = (reason: string) =>
   new ChessError("invalid-epd", `Invalid EPD: ${reason}`);
 
 const OPCODE = /^[A-Za-z]\w*$/;
-const ASSIGNMENT = /^([A-Za-z]\w*)=(.*)$/;
+const ASSIGNMENT = /^([A-Za-z]\w*)=+(.*)$/;
 const FEN = /^(?:[^\s;]+\s+){3}[^\s;]+(?:\s+\+?\d+(?:\+\d+)?(?=[\s;]|$)){0,3}/;
 const JOINED_COUNTER = /^((?:\S+\s+){3}-)(?=\d+\s+\d)/;
 /** What a word processor makes of a dash between spaces. */
@@ -45,31 +47,30 @@ export function splitEpd(text: string): [fen: string, operations: string] {
   return [fen.replace(LONG_DASH, "-"), line.slice(fen.length)];
 }
 
-export function splitOperations(
-  text: string,
-  isLegal: (move: string) => boolean,
-  warn: Warn,
-): EpdOperation[] {
+export function splitOperations(text: string, isLegal: IsLegal, warn: Warn): EpdOperation[] {
   const [first, ...others] = splitClauses(text, warn);
   // Straight after the FEN, it is more likely a field too many than a remark.
   if (first.length > 0 && !asOperation(first[0])) throw notAnOpcode(first[0].text);
   const operations = readClause(first, warn);
   for (const clause of others) {
     const [opcode = "", moves = []] = operations.at(-1) ?? [];
-    const strays = kindOf(opcode) === "moves" && mayBeMoves(clause) ? moveTexts(clause) : [];
-    if (strays.length > 0 && strays.every(isLegal)) {
-      warn("stray-move", `${shorten(strays.join(" "))} is read as part of the ${opcode} before it`);
+    if (kindOf(opcode) === "moves" && isOnlyMoves(clause, isLegal)) {
+      const strays = shorten(moveTexts(clause).join(" "));
+      warn("stray-move", `${strays} is read as part of the ${opcode} before it`);
       moves.push(...clause);
     } else operations.push(...readClause(clause, warn));
   }
   return operations;
 }
 
-export function joinEpd(fen: string, operations: EpdOperation[]): string {
+export function joinEpd(fen: string, operations: EpdOperation[], isLegal: IsLegal): string {
+  // After `bm`, an operation such as `c4;` would be read as one more best move, so those go first.
+  const rank = ([opcode, operands]: EpdOperation) =>
+    isOnlyMoves([{ text: opcode, isQuoted: false }, ...operands], isLegal) ? 0 : 1;
   const write = ({ text, isQuoted }: EpdOperand) =>
     isQuoted ? `"${text.replace(/["\\]/g, "\\$&").replace(/[\r\n\u2028\u2029]+/g, " ")}"` : text;
   const clauses = operations
-    .toSorted(([a], [b]) => (a < b ? -1 : 1))
+    .toSorted((a, b) => rank(a) - rank(b) || (a[0] < b[0] ? -1 : 1))
     .map(([opcode, operands]) => `${[checkOpcode(opcode), ...operands.map(write)].join(" ")};`);
   return [fen, ...clauses].join(" ");
 }
@@ -100,8 +101,12 @@ function splitClauses(text: string, warn: Warn): EpdOperand[][] {
 }
 
 /** `c4` alone may be a move, but with anything after it, it is a comment. */
-const mayBeMoves = (clause: EpdOperand[]): boolean =>
-  clause.every(({ isQuoted }) => !isQuoted) && (clause.length < 2 || !kindOf(clause[0].text));
+function isOnlyMoves(clause: EpdOperand[], isLegal: IsLegal): boolean {
+  if (clause.some(({ isQuoted }) => isQuoted)) return false;
+  if (clause.length > 1 && kindOf(clause[0].text)) return false;
+  const moves = moveTexts(clause);
+  return moves.length > 0 && moves.every(isLegal);
+}
 
 /** A clause is one operation, unless its writer left out a semicolon or added a remark. */
 function readClause(tokens: EpdOperand[], warn: Warn): EpdOperation[] {

@@ -200,13 +200,16 @@ export class Draft {
   private takeResult(result: string, previous: string, line: number): void {
     const written = this.tags.get("Result") ?? "*";
     const tagged = parseResult(written) ?? (isForfeit(written) ? written : "*");
+    const isProse = tagged === "*" && !isUnknown(written);
     if (tagged !== "*" && result !== "*" && tagged !== result)
       this.warn("result-conflict", `keeping the Result tag's ${tagged}`, result, line);
-    else if (tagged === "*" && !isUnknown(written))
+    else if (isProse && result === "*")
+      this.warn("result-conflict", "keeping the Result tag, which is no result", result, line);
+    else if (isProse)
       this.warn("result-conflict", "it replaces the Result tag, which is no result", result, line);
     else if (tagged === "0-0" && previous === tagged)
       this.warn("forfeit-or-castling", "taking it for castling, as a * follows", previous, line);
-    this.tags.set("Result", tagged === "*" ? result : tagged);
+    if (!isProse || result !== "*") this.tags.set("Result", tagged === "*" ? result : tagged);
     this.endLine = line;
   }
 

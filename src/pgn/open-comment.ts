@@ -12,6 +12,8 @@ const MAX_DEPTH = 4;
 
 const FIRST_MOVE = /^\s*1(?:\.\s*|\s+)\S?[a-h][1-4]/;
 const LINE_NOTE = /^\s*[;%]/;
+/** A comment, or a tag however damaged, but not a command such as `[%clk]`. */
+const COMMENT_OR_TAG = /^\s*(?:\{|\[(?!%))/;
 
 /** Whether a `}` is in a comment to the end of the line, an escape or a tag's value. */
 const isBraceHidden = (text: string, column: number): boolean =>
@@ -88,9 +90,9 @@ export class OpenComment implements OpenToken {
   private watchForNextGame(text: string): void {
     const { followsBlank, followsResult } = this;
     const mayStartGame = FIRST_MOVE.test(text) || (followsBlank && LINE_NOTE.test(text));
-    const opensComment = followsBlank && text.trimStart().startsWith("{");
+    const opensGame = followsBlank && COMMENT_OR_TAG.test(text);
     const hasTags = endOfTags(text) > 0;
-    const isSure = hasTags || (followsResult && (mayStartGame || opensComment));
+    const isSure = hasTags || (followsResult && (mayStartGame || opensGame));
     if (!isSure && !(followsBlank && mayStartGame)) return;
     this.isNextGameSure ||= isSure;
     if (this.nextGame === undefined) this.isResultSkipped = followsResult;

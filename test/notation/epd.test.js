@@ -86,6 +86,8 @@ test.for([
   ['bm Rd7; c4 "a comment";', 'bm Rd7; c4 "a comment";'],
   ["c0 I am sure of the id here;", 'c0 "I am sure of the id here";'],
   ["constructor 1;", "constructor 1;"],
+  ["x==", "x;"],
+  ["c4; bm Rd7", "c4; bm Rd7;"],
   ["bm Rd8#; bm Rd7;", "bm Rd8# Rd7;", "repeated-opcode"],
   ['c0 "a"; c0 "b";', 'c0 "a b";', "repeated-opcode"],
   ["bm Rd8#; Ra8#; ", "bm Rd8# Ra8#;", "stray-move"],

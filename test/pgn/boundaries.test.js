@@ -101,6 +101,15 @@ test.for([
   expect([games.map(({ root }) => root.end().san), warnings]).toMatchObject([["e5"], [{ code }]]);
 });
 
+test("a comment that holds a { does not end at a } in the next game's broken tag", () => {
+  const { games } = readAll(`{ { } 1. e4 *\n\n[Event "}]\n\n1. c4 *\n\n${NEXT}`);
+  expect(allMoves([games[0], games.at(-1)])).toEqual(["{ { } 1. e4 *", NEXT_MOVES]);
+});
+
+test("words in a Result tag are kept when the moves give no result", () => {
+  expect(parsePgn('[Result "adjourned"] 1. e4 *').map(tagOf("Result"))).toEqual(["adjourned"]);
+});
+
 test.for([
   [`1. e4 1-0\n{a}\n\n${NEXT}`, "1. e4 { a } 1-0", NEXT_MOVES],
   [`1. e4 1-0\n{a}\n${NEXT}`, "1. e4 { a } 1-0", NEXT_MOVES],

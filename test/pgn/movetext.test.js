@@ -120,6 +120,7 @@ test.for([
   ["1. e4 ½", "1. e4 1/2-1/2"],
   ['[Result "1:0"] 1. e4 *', "1. e4 1-0"],
   ['[Result "won"] 1. e4 1-0', "1. e4 1-0", "result-conflict"],
+  ['[Result "won"] 1. e4 *', "1. e4 *", "result-conflict"],
   ['[Result "1-0"] 1. e4', "1. e4 1-0", "missing-result"],
   [`[Result "0-0"] ${ITALIAN} 0-0`, `${ITALIAN} *`],
   [`[Result "0-0"] ${ITALIAN} 4. 0-0 0-0 0-0 {late}`, `${ITALIAN} 4. O-O O-O { late } *`],
