@@ -13,6 +13,11 @@ function reread(text) {
   return [makeEpd(position, operations).slice(FEN.length + 1), ...warnings.map(({ code }) => code)];
 }
 
+test("an opcode that is also a move is not written after bm", () => {
+  const written = makeEpd(new Chess(), { bm: ["d4"], e4: true });
+  expect(parseEpd(written).operations).toMatchObject({ bm: [{ to: "d4" }], e4: true });
+});
+
 test("operands have types", () => {
   const { position, operations } = parseEpd(
     `${START_FEN.slice(0, -4)} bm e4 Nf3; id "a; \\"b\\""; ce -12; pv d4 d5; hmvc 4; noop; x 1 "2";`,
@@ -87,7 +92,6 @@ test.for([
   ["c0 I am sure of the id here;", 'c0 "I am sure of the id here";'],
   ["constructor 1;", "constructor 1;"],
   ["x==", "x;"],
-  ["c4; bm Rd7", "c4; bm Rd7;"],
   ["bm Rd8#; bm Rd7;", "bm Rd8# Rd7;", "repeated-opcode"],
   ['c0 "a"; c0 "b";', 'c0 "a b";', "repeated-opcode"],
   ["bm Rd8#; Ra8#; ", "bm Rd8# Ra8#;", "stray-move"],
