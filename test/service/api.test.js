@@ -202,6 +202,7 @@ describe.for(STORAGE_KINDS)("on %s", (kind) => {
     const long = [];
     for (const moves of [["a3"], ["b3"], ["c3"]])
       long.push(await api.submit({ ...ENDLESS, moves }));
+    await eventually(async () => expect(await api.get("/queue")).toMatchObject({ running: 1 }));
     expect(await api.analyze({ fen: START_FEN, moves: ["d3"], time_limit: 0.1 })).toHaveLength(1);
     expect(await api.get("/queue")).toMatchObject({ running: 1, queued: 2 });
     expect(service.log.match(new RegExp(`Job ${long[0]} .*`, "g"))).toEqual([

@@ -83,7 +83,7 @@ test("one engine stands ready beside the busy ones, and the other spares go in t
   vi.useFakeTimers();
   onTestFinished(() => vi.useRealTimers());
   let alive = 0;
-  const hire = () => ({ number: ++alive, close: () => alive-- });
+  const hire = () => ({ number: ++alive, prepare: () => {}, close: () => alive-- });
   const pool = new AnalystPool(1, hire);
   const aliveLater = async () => {
     vi.advanceTimersByTime(61_000);

@@ -71,7 +71,13 @@ describe.for(STORAGE_KINDS)("on %s", (kind) => {
   }
 
   function startWorker(analyze, on = queue) {
-    const hire = () => ({ suspend: ignore, resume: ignore, close: ignore, analyze });
+    const hire = () => ({
+      suspend: ignore,
+      resume: ignore,
+      prepare: ignore,
+      close: ignore,
+      analyze,
+    });
     const worker = new Worker(on, 1, hire, ignore);
     onTestFinished(() => worker.stop());
     return worker;

@@ -21,7 +21,9 @@ export class AnalystPool {
     return analyst;
   }
 
+  /** Only now does it clear its table, which would have slowed the storing of its result. */
   giveBack(analyst: Analyst): void {
+    void analyst.prepare();
     this.lent--;
     this.idle.push({ analyst, since: performance.now() });
   }

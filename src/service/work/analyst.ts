@@ -23,6 +23,8 @@ export type OnProgress = (describe: () => Progress) => void;
 export interface Analyst extends Suspendable {
   /** Once `signal` has aborted, its answer or its error means nothing. */
   analyze(job: JobRequest, signal: AbortSignal, onProgress: OnProgress): Promise<Finding>;
+  /** Gets ready for the next job now, so that it need not wait. */
+  prepare(): Promise<unknown>;
   close(): Promise<void>;
 }
 
@@ -47,7 +49,7 @@ const isProvenMate = ({ score, depth }: Line): boolean =>
 export class EngineAnalyst implements Analyst {
   private readonly engine: Engine;
   private readonly stopwatch = new Stopwatch();
-  private prepared: Promise<unknown>;
+  private prepared: Promise<unknown> | undefined;
   /** Then it is not the engine that its name says, and its results must answer no other job. */
   private hasLostTable = false;
 
@@ -62,11 +64,11 @@ export class EngineAnalyst implements Analyst {
     });
     // Those that it has just skipped are no part of the engine's name.
     this.hasLostTable = false;
-    this.prepared = this.prepare();
+    void this.prepare();
   }
 
   async analyze(job: JobRequest, signal: AbortSignal, onProgress: OnProgress): Promise<Finding> {
-    await Promise.race([this.prepared, once(signal, "abort")]);
+    await Promise.race([this.prepare(), once(signal, "abort")]);
     signal.throwIfAborted();
     this.stopwatch.reset();
     try {
@@ -75,7 +77,7 @@ export class EngineAnalyst implements Analyst {
         : this.search(job, signal, onProgress));
       return this.hasLostTable ? { ...finding, covers: NOTHING } : finding;
     } finally {
-      this.prepared = this.prepare();
+      this.prepared = undefined;
     }
   }
 
@@ -94,8 +96,9 @@ export class EngineAnalyst implements Analyst {
   }
 
   /** Forgets the last job, so that no result depends on another user's. A fault will recur in the next. */
-  private prepare(): Promise<unknown> {
-    return Promise.allSettled([this.engine.newGame(), this.engine.ready()]);
+  prepare(): Promise<unknown> {
+    this.prepared ??= Promise.allSettled([this.engine.newGame(), this.engine.ready()]);
+    return this.prepared;
   }
 
   private async search(job: AnalysisJob, signal: AbortSignal, onProgress: OnProgress) {
