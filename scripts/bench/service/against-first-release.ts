@@ -114,9 +114,9 @@ async function overHttp(ours: DatabaseOptions, theirs: DatabaseOptions) {
         );
       });
     const atOnce = submitting(async (submit) => (await timeMany(BURST, 32, submit)) / BURST);
-    show("a submission, of 32 clients' at once", await medians(9, atOnce));
+    show("a submission, of 32 clients' at once", await medians(41, atOnce));
     const inTurn = submitting(async (submit) => (await medians(50, [() => timed(submit)]))[0]);
-    show("a submission, of one client's", await medians(21, inTurn));
+    show("a submission, of one client's", await medians(61, inTurn));
   } finally {
     await Promise.all(services.map((service) => service.stop("SIGKILL")));
   }

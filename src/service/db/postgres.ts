@@ -21,10 +21,10 @@ const LOST_A_RACE = [SQLSTATE.deadlock, SQLSTATE.serializationFailure];
 const MAX_TRIES = 5;
 
 const queryOn =
-  (client: pg.Pool | pg.PoolClient, timeoutMs: number): Query =>
+  (client: pg.Pool | pg.PoolClient, timeoutMs: number, name?: string): Query =>
   async (text, values) => {
     try {
-      const query = { text, values, query_timeout: timeoutMs };
+      const query = { name, text, values, query_timeout: timeoutMs };
       return (await client.query(query)).rows;
     } catch (error) {
       throw classify(error);
@@ -34,7 +34,7 @@ const queryOn =
 /** A broken connection also fails its query, and is dealt with there. */
 const ignore = () => {};
 
-/** It keeps nothing in a session, so a pooler may give each statement another connection. */
+/** Behind a pooler it keeps nothing in a session, so each statement may have another connection. */
 export class PostgresDatabase implements Database {
   readonly isShared = true;
   private readonly config: pg.ClientConfig;
@@ -58,10 +58,11 @@ export class PostgresDatabase implements Database {
       .on("connect", (client) => client.on("error", ignore));
   }
 
-  async query<Row>(sql: string, params?: unknown[]): Promise<Row[]> {
+  /** A statement with a `name` is parsed and planned once on each connection. */
+  async query<Row>(sql: string, params?: unknown[], name?: string): Promise<Row[]> {
     for (let tries = 1; ; tries++) {
       try {
-        return await queryOn(this.pool, QUERY_TIMEOUT_MS)<Row>(sql, params);
+        return await queryOn(this.pool, QUERY_TIMEOUT_MS, name)<Row>(sql, params);
       } catch (error) {
         if (tries === MAX_TRIES || !LOST_A_RACE.includes(codeOf(error))) throw error;
       }
@@ -69,7 +70,9 @@ export class PostgresDatabase implements Database {
   }
 
   call<Row>(routine: string, args: Argument[]): Promise<Row[]> {
-    return this.query(callSql(routine, args), args);
+    // A listener has looked for a pooler, and listens only where there is none.
+    const hasOwnSessions = this.listeners.some(({ isListening }) => isListening);
+    return this.query(callSql(routine, args), args, hasOwnSessions ? routine : undefined);
   }
 
   async transaction(work: (query: Query) => Promise<void>): Promise<void> {
