@@ -16,6 +16,8 @@ async function fit(files: string[]): Promise<void> {
   let games = 0;
   for (const file of files) {
     for await (const game of readGames(file)) {
+      // Its result says nothing of its scores.
+      if (game.headers.get("Termination") === "time forfeit") continue;
       const winner = { "1-0": "white", "0-1": "black" }[game.headers.get("Result") ?? ""];
       games++;
       for (const node of [...game.mainline()].slice(0, MAX_PLIES)) {
