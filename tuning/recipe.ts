@@ -9,7 +9,7 @@ import { MAX_NETWORK_BYTES } from "../src/eval/network.js";
 import { writeAtomically } from "./train/checkpoint.js";
 
 const SIZES = {
-  full: { positions: 110_000_000, width: 768, passes: 14, batch: 2048 },
+  full: { positions: 130_000_000, width: 768, passes: 14, batch: 2048 },
   toy: { positions: 20_000, width: 32, passes: 10, batch: 64 },
 };
 

@@ -26,7 +26,7 @@ const MAX_SHUFFLING_PLIES = 16;
 const MAX_CASUAL_OPENING_PLIES = 4;
 
 /** The share of games in which a lead is pressed home, so that the network sees wins converted. */
-const FREE_GAME_SHARE = 0.12;
+const FREE_GAME_SHARE = 0.2;
 // In the teacher's centipawns.
 const FREE_RESIGN_SCORE = 1200;
 /** Each other game draws its own limit, so that the labels have no edge at one score. */
