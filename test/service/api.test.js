@@ -16,6 +16,7 @@ import {
 const newStorage = useStorage();
 const AUTHORIZED = { authorization: "Bearer secret" };
 const ENDLESS = { fen: START_FEN, time_limit: 3600 };
+const MATE_IN_ONE = "kr6/pp6/8/3N4/8/8/6PP/7K w - - 0 1";
 const STALEMATE = "7k/5Q2/6K1/8/8/8/8/8 b - - 0 1";
 const SCHOLARS_MATE = "1. e4 e5 2. Bc4 Nc6 3. Qh5 Nf6 4. Qxf7# 1-0";
 
@@ -48,9 +49,9 @@ describe.for(STORAGE_KINDS)("on %s", (kind) => {
         },
       ],
     });
-    expect(
-      await api.analyze({ fen: MATE_IN_TWO, time_limit: 3600, num_moves_to_return: 3 }),
-    ).toHaveLength(3);
+    // The other lines are not mates, so only the first can end this one.
+    const lines = await api.analyze({ fen: MATE_IN_ONE, time_limit: 3600, num_moves_to_return: 3 });
+    expect(lines.map((line) => line.mate_score)).toEqual([1, null, null]);
   });
 
   test("limits, earlier moves and Chess960 are obeyed", async () => {
