@@ -30,7 +30,7 @@ import {
 import { possibleCastlingRooks, possibleSkippedSquare } from "./rights.js";
 import type { Setup } from "./setup.js";
 import { NO_SQUARE, pawnStep, type Square } from "./square.js";
-import { hash, State } from "./state.js";
+import { hash, restart, State } from "./state.js";
 import { type SetupProblem, STANDARD_LIMITS, setupProblems } from "./validation.js";
 import { castlingKey, enPassantKey, KEY_HI, KEY_LO, pieceKey, TURN_KEY } from "./zobrist.js";
 
@@ -75,7 +75,7 @@ export class Position extends Board {
 
   /** Starts afresh from a set-up that is known to have no fatal problem. */
   load(setup: Setup): void {
-    const state = new State(null);
+    const state = restart(this.state);
     this.fill(setup.board);
     this.turn = setup.turn;
     this.gamePly = ((setup.fullmoves - 1) * 2 + setup.turn) | 0;

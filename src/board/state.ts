@@ -38,6 +38,16 @@ export class State {
   constructor(readonly previous: State | null) {}
 }
 
+/**
+ * Blanks the first state of a list, and keeps the rest for reuse. V8 is slow to store a new object
+ * in an old one, as each move would, and a search makes too little garbage for new states to age.
+ */
+export function restart(state: State): State {
+  let first = state;
+  while (first.previous) first = first.previous;
+  return first.next ? Object.assign(first, new State(null), { next: first.next }) : new State(null);
+}
+
 /** Toggles one Zobrist number in a state's key. */
 export function hash(state: State, key: number): void {
   state.keyLo ^= KEY_LO[key];

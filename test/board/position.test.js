@@ -4,8 +4,10 @@ import { expect, test } from "vitest";
 import { isLegal } from "../../src/board/legality.js";
 import { legalMoves, listMoves } from "../../src/board/move-list.js";
 import { generateMoves, NOISY, QUIET } from "../../src/board/movegen.js";
+import { Position } from "../../src/board/position.js";
 import { anyGames, played, standardGames } from "../support/games.js";
 
+const stateOf = ({ state: { next, previous, ...facts } }) => facts;
 const sorted = (moves) => moves.toSorted((a, b) => a - b);
 
 test("isLegal accepts the generated moves and no other sixteen bits", () => {
@@ -14,6 +16,21 @@ test("isLegal accepts the generated moves and no other sixteen bits", () => {
       const accepted = [];
       for (let move = 0; move < 1 << 16; move++) if (isLegal(position, move)) accepted.push(move);
       expect(accepted).toEqual(sorted(legalMoves(position)));
+    }),
+  );
+});
+
+test("a position that is loaded again keeps nothing of its last game", () => {
+  fc.assert(
+    fc.property(standardGames, standardGames, ({ position: used }, { position: other }) => {
+      const fresh = Position.fromSetup(other.toSetup());
+      used.load(other.toSetup());
+      expect(used.state.previous).toBeNull();
+      expect(stateOf(used)).toEqual(stateOf(fresh));
+      for (const move of legalMoves(fresh).slice(0, 1)) {
+        for (const position of [used, fresh]) position.make(move);
+        expect(stateOf(used)).toEqual(stateOf(fresh));
+      }
     }),
   );
 });
