@@ -3,9 +3,11 @@
 import { commandLine, TABIYA } from "../scripts/programs.js";
 import { lastNumber, UciClient } from "../scripts/uci-client.js";
 import { Chess } from "../src/library/chess.js";
+import { GameClock, type TimeControl } from "./game-clock.js";
 import type { Values } from "./spsa-step.js";
 
-const HASH_MB = 2;
+/** The pipes cost far less than a GUI does, and the default overhead would eat a short increment. */
+const OPTIONS = { Hash: 2, "Move Overhead": 2 };
 const MATE_CENTIPAWNS = 10_000;
 /** A game is decided once both sides have seen one of them this far ahead, for this many plies. */
 const DECISIVE = { centipawns: 300, plies: 4 };
@@ -33,7 +35,8 @@ export class Sparring {
     () => new UciClient(commandLine(TABIYA), { TABIYA_TUNING: "1" }),
   );
 
-  constructor(private readonly nodes: number) {}
+  /** `pace` is a time control, or the nodes for each move. */
+  constructor(private readonly pace: TimeControl | number) {}
 
   /** Plays an opening with both colours. Returns how many more games `first` won than it lost. */
   async playPair(fen: string, first: Values, second: Values): Promise<number> {
@@ -49,13 +52,17 @@ export class Sparring {
   private async playGame(fen: string, white: UciClient, black: UciClient): Promise<number> {
     const chess = new Chess(fen);
     const scores: number[] = [];
+    const clock = typeof this.pace === "number" ? undefined : new GameClock(this.pace);
     let position = `position fen ${fen} moves`;
     await Promise.all([white.ready("ucinewgame"), black.ready("ucinewgame")]);
     for (;;) {
       const outcome = chess.outcome({ claimDraw: true });
       if (outcome) return outcome.winner ? signOf(outcome.winner) : 0;
       const engine = chess.turn === "white" ? white : black;
-      const lines = await engine.search(position, `go nodes ${this.nodes}`);
+      const started = performance.now();
+      const lines = await engine.search(position, clock?.goCommand() ?? `go nodes ${this.pace}`);
+      if (clock?.press(chess.turn, performance.now() - started) === false)
+        return -signOf(chess.turn);
       scores.push(centipawnsOf(lines) * signOf(chess.turn));
       const result = adjudicate(scores);
       if (result !== undefined) return result;
@@ -69,6 +76,6 @@ export class Sparring {
 const signOf = (color: string): number => (color === "white" ? 1 : -1);
 
 function configure(engine: UciClient, values: Values): Promise<unknown> {
-  const options = Object.entries({ Hash: HASH_MB, ...values });
+  const options = Object.entries({ ...OPTIONS, ...values });
   return engine.ready(...options.map(([name, value]) => `setoption name ${name} value ${value}`));
 }

@@ -1,10 +1,11 @@
 // npm run spsa: tunes the numbers of src/search/parameters.ts by games.
 import { existsSync, readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
-import { Command } from "commander";
+import { Command, Option } from "commander";
 import { positiveNumber, wholeNumber } from "../src/cli/arguments.js";
 import { runCommand } from "../src/cli/run-command.js";
 import { PARAMETERS } from "../src/search/parameters.js";
+import { parseTimeControl, type TimeControl } from "./game-clock.js";
 import { readOpenings } from "./openings.js";
 import { Random } from "./random.js";
 import { Sparring } from "./sparring.js";
@@ -14,6 +15,7 @@ import { writeAtomically } from "./train/checkpoint.js";
 interface Options {
   openings: string;
   nodes: number;
+  tc?: TimeControl;
   concurrency: number;
   trials: number;
   rate: number;
@@ -37,12 +39,20 @@ function loadState(path: string): State {
   return { ...saved, values: { ...defaults, ...saved.values } };
 }
 
+/** Games at fixed nodes say nothing about the clock, so its numbers would only wander. */
+const isAboutTime = (name: string): boolean => name.startsWith("time");
+
+function chooseParameters({ only, tc }: Options): typeof PARAMETERS {
+  for (const name of only ?? []) {
+    if (!PARAMETERS.some((parameter) => parameter.name === name))
+      throw new Error(`There is no parameter named ${name}`);
+    if (isAboutTime(name) && !tc) throw new Error(`${name} can be tuned only with --tc`);
+  }
+  return PARAMETERS.filter(({ name }) => only?.includes(name) ?? (tc || !isAboutTime(name)));
+}
+
 async function tune(path: string, options: Options): Promise<void> {
-  const unknown = options.only?.find(
-    (name) => !PARAMETERS.some((parameter) => parameter.name === name),
-  );
-  if (unknown) throw new Error(`There is no parameter named ${unknown}`);
-  const parameters = PARAMETERS.filter(({ name }) => options.only?.includes(name) ?? true);
+  const parameters = chooseParameters(options);
   const state = loadState(path);
   const openings = await readOpenings(options.openings);
   let started = state.trial;
@@ -65,7 +75,10 @@ async function tune(path: string, options: Options): Promise<void> {
         console.error(`trial ${state.trial} of ${options.trials}`);
     }
   };
-  const boards = Array.from({ length: options.concurrency }, () => new Sparring(options.nodes));
+  const boards = Array.from(
+    { length: options.concurrency },
+    () => new Sparring(options.tc ?? options.nodes),
+  );
   try {
     await Promise.all(boards.map(runTrials));
   } finally {
@@ -82,6 +95,11 @@ runCommand(
     .requiredOption("--openings <file>", "EPD")
     .option("--trials <n>", "pairs of games to play", wholeNumber(1), 2000)
     .option("--nodes <n>", "nodes a move", wholeNumber(1), 12_000)
+    .addOption(
+      new Option("--tc <seconds>", "base+increment, in place of nodes")
+        .argParser(parseTimeControl)
+        .conflicts("nodes"),
+    )
     .option(
       "--rate <n>",
       "the share of a step that one net win moves each number",

@@ -81,6 +81,12 @@ export const params = {
   pawnCorrection: tunable(32, 0, 100, 14),
   pieceCorrection: tunable(27, 0, 100, 12),
   moveCorrection: tunable(27, 0, 100, 14),
+
+  // The reasons to think longer. The first three are in hundredths, and the last is a score.
+  timeScale: tunable(100, 50, 180, 20),
+  timeUnsettled: tunable(90, 0, 250, 45),
+  timeContested: tunable(150, 0, 300, 50),
+  timeScoreDrop: tunable(110, 30, 400, 45),
 };
 
 export type ParameterName = keyof typeof params;

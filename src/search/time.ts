@@ -1,4 +1,5 @@
 // How long to think.
+import { params } from "./parameters.js";
 
 /** The clock of the side to move, in milliseconds. */
 export interface Clock {
@@ -51,8 +52,8 @@ export interface Confidence {
 
 /** Scales the soft limit: more time while the choice is in doubt, less when it is obvious. */
 export function doubt({ stability, nodeShare, scoreDrop }: Confidence): number {
-  const unsettled = 0.8 + 0.9 / (1 + stability);
-  const contested = 2.1 - 1.5 * nodeShare;
-  const worsening = Math.min(Math.max(1 + scoreDrop / 110, 0.85), 1.5);
-  return unsettled * contested * worsening;
+  const unsettled = 0.8 + params.timeUnsettled / 100 / (1 + stability);
+  const contested = 0.6 + (params.timeContested / 100) * (1 - nodeShare);
+  const worsening = Math.min(Math.max(1 + scoreDrop / params.timeScoreDrop, 0.85), 1.5);
+  return (params.timeScale / 100) * unsettled * contested * worsening;
 }

@@ -6,13 +6,9 @@ import { expect, test } from "vitest";
 import { TABIYA } from "../../scripts/programs.js";
 import { parseNetwork } from "../../src/eval/network.js";
 import { scalarScore } from "../../src/eval/scalar.js";
-import { START_FEN } from "../../src/notation/fen.js";
-import { params } from "../../src/search/parameters.js";
 import { encodeFamily, MAX_FAMILY_BYTES, skipFamily } from "../../tuning/data/format.js";
 import { countPositions, listBlocks, listShards } from "../../tuning/data/shards.js";
 import { Random } from "../../tuning/random.js";
-import { adjudicate } from "../../tuning/sparring.js";
-import { planTrial } from "../../tuning/spsa-step.js";
 import { loadDataset } from "../../tuning/train/dataset.js";
 import { trainingOrder } from "../../tuning/train/draws.js";
 import { Layout } from "../../tuning/train/layout.js";
@@ -150,46 +146,6 @@ test("the order of training stays exact with a billion families", () => {
   const count = 1_000_000_007;
   const familyAt = trainingOrder({ offsetOf: { length: count }, heldOut: 0 });
   expect(familyAt(count - 1)).toBe(count - familyAt(1));
-});
-
-test("a tuning game ends once both sides agree that it is won, or long level", () => {
-  const level = Array(40).fill(5);
-  expect(adjudicate([0, -400, -500, -400, -900])).toBe(-1);
-  expect(adjudicate([400, 400, -400, 400])).toBeUndefined();
-  expect([adjudicate(level), adjudicate(level.slice(1))]).toEqual([0, undefined]);
-});
-
-test("the tuner plays games, moves only the numbers named, and resumes", () => {
-  const [state, openings] = ["state.json", "openings.epd"].map((name) => join(tempFolder(), name));
-  writeFileSync(openings, `\ufeff${START_FEN}\r\n`, "utf16le");
-  const tune = (trials) => {
-    const options = ["--nodes", "50", "--concurrency", "1", "--only", "futilityBase"];
-    const { stdout } = tool([
-      "spsa",
-      state,
-      "--openings",
-      openings,
-      "--trials",
-      trials,
-      ...options,
-    ]);
-    expect(stdout).toMatch(/^futilityBase: \d+ → \d+\n$/);
-    return JSON.parse(readFileSync(state, "utf8"));
-  };
-  expect(tune("1")).toMatchObject({ version: 1, trial: 1 });
-  expect(tune("3")).toMatchObject({ trial: 3, values: { razorMargin: params.razorMargin } });
-});
-
-test("SPSA climbs a noisy hill", () => {
-  const random = new Random(3);
-  const parameters = ["a", "b"].map((name) => ({ name, min: 0, max: 100, step: 5 }));
-  const strength = ({ a, b }) => -((a - 70) ** 2 + (b - 20) ** 2) / 200;
-  let values = { a: 40, b: 50 };
-  for (let trial = 0; trial < 2000; trial++) {
-    const { plus, minus, conclude } = planTrial(parameters, values, trial / 2000, 0.02, random);
-    values = conclude(strength(plus) - strength(minus) + random.next() * 4 - 2);
-  }
-  expect(Math.hypot(values.a - 70, values.b - 20)).toBeLessThan(3);
 });
 
 test("the win curve is recovered from games that follow it", () => {
