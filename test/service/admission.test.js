@@ -1,19 +1,46 @@
 // What the queue decides before it stores anything.
 import { expect, test } from "vitest";
 import { Chess } from "../../src/library/chess.js";
-import { Intake } from "../../src/service/queue/intake.js";
+import { Intake, QueueFull } from "../../src/service/queue/intake.js";
 import { positionTerms } from "../../src/service/queue/terms.js";
 
-test("jobs that arrive together fill the queue and no more", async () => {
-  const stored = [];
+function queueOf(maxLength) {
   const queue = {
-    add: async (jobs) => stored.push(...jobs),
-    figures: async () => ({ queued: stored.length }),
+    stored: [],
+    counts: 0,
+    add: async (jobs) => queue.stored.push(...jobs),
+    async figures() {
+      queue.counts++;
+      return { queued: queue.stored.length };
+    },
   };
-  const intake = new Intake(queue, 3);
+  const intake = new Intake(queue, maxLength);
   const terms = positionTerms({ time_limit: 1, num_moves_to_return: 1 }, new Chess(), true);
-  const submit = () => intake.submit(terms, { client: "ann" });
-  const answers = await Promise.allSettled(Array.from({ length: 6 }, submit));
-  expect(answers.filter(({ status }) => status === "rejected")).toHaveLength(3);
-  expect(stored).toHaveLength(3);
+  return { queue, submit: () => intake.submit(terms, { client: "ann" }) };
+}
+
+async function countRefusals(submit, length) {
+  const answers = await Promise.allSettled(Array.from({ length }, submit));
+  return answers.filter(({ reason }) => reason instanceof QueueFull).length;
+}
+
+test("jobs that arrive together fill the queue and no more", async () => {
+  const { queue, submit } = queueOf(3);
+  expect(await countRefusals(submit, 6)).toBe(3);
+  expect(queue.stored).toHaveLength(3);
+});
+
+test("room that was made just after a refusal is used", async () => {
+  const { queue, submit } = queueOf(1);
+  await submit();
+  await expect(submit()).rejects.toThrow(QueueFull);
+  queue.stored.pop();
+  expect(await submit()).toBe(queue.stored[0].id);
+});
+
+test("a flood on a full queue is refused on one count", async () => {
+  const { queue, submit } = queueOf(1);
+  await submit();
+  queue.counts = 0;
+  expect([await countRefusals(submit, 2000), queue.counts]).toEqual([2000, 1]);
 });

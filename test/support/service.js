@@ -105,6 +105,8 @@ export class Api {
   }
 
   async analyze(job) {
-    return (await this.call("POST", "/analyze?wait=true", job)).body.analysis;
+    const { status, body } = await this.call("POST", "/analyze?wait=true", job);
+    expect(status, JSON.stringify(body)).toBe(200);
+    return body.analysis;
   }
 }

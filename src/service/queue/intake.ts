@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { setImmediate as breathe } from "node:timers/promises";
+import { setImmediate as breathe, setTimeout as sleep } from "node:timers/promises";
 import { codeOf, SQLSTATE } from "../db/database.js";
 import { digestOf } from "../digest.js";
 import type { NewJob, Queue, Receipt } from "./queue.js";
@@ -17,6 +17,7 @@ export interface Sender {
 interface Submission {
   jobs: NewJob[];
   receipt: Receipt | undefined;
+  arrivedAt: number;
   resolve(): void;
   reject(error: unknown): void;
 }
@@ -24,6 +25,7 @@ interface Submission {
 const MAX_GROUP = 256;
 /** Counting the queue costs as much as it is long, so a count is trusted for a while. */
 const RECOUNT_MS = 1000;
+/** A refusal needs a fresh count. This pause between them lets a flood share one. */
 const RECOUNT_WHEN_FULL_MS = 100;
 
 /** Admits jobs. Those that arrive while one group is being stored share the next one's commit. */
@@ -68,7 +70,7 @@ export class Intake {
     if (earlier) return earlier;
     try {
       await new Promise<void>((resolve, reject) => {
-        line.push({ jobs, receipt, resolve, reject });
+        line.push({ jobs, receipt, arrivedAt: performance.now(), resolve, reject });
         if (!this.isStoring) void this.drain();
       });
       return id;
@@ -118,12 +120,7 @@ export class Intake {
 
   /** Returns the submissions that there is room for. */
   private async refuseOverflow(group: Submission[]): Promise<Submission[]> {
-    const wanted = group.reduce((sum, { jobs }) => sum + jobs.length, 0);
-    if (wanted > 0 && this.needsRecount(wanted)) {
-      this.counted = (await this.queue.figures()).queued;
-      this.addedSinceCount = 0;
-      this.countedAt = performance.now();
-    }
+    if (this.needsRecount(group)) await this.recount();
     let room = this.room();
     return group.filter(({ jobs, reject }) => {
       if (jobs.length > room) {
@@ -145,9 +142,19 @@ export class Intake {
     return Math.max(0, this.maxLength - this.counted - this.addedSinceCount);
   }
 
-  private needsRecount(wanted: number): boolean {
-    const age = performance.now() - this.countedAt;
-    if (wanted <= this.room()) return age > RECOUNT_MS;
-    return this.counted < this.maxLength || age > RECOUNT_WHEN_FULL_MS;
+  private needsRecount(group: Submission[]): boolean {
+    const wanted = group.reduce((sum, { jobs }) => sum + jobs.length, 0);
+    if (wanted === 0) return false;
+    if (wanted <= this.room()) return performance.now() - this.countedAt > RECOUNT_MS;
+    return this.addedSinceCount > 0 || group.some(({ arrivedAt }) => arrivedAt > this.countedAt);
+  }
+
+  private async recount(): Promise<void> {
+    const pause = this.countedAt + RECOUNT_WHEN_FULL_MS - performance.now();
+    if (this.counted >= this.maxLength && pause > 0) await sleep(pause);
+    const startedAt = performance.now();
+    this.counted = (await this.queue.figures()).queued;
+    this.addedSinceCount = 0;
+    this.countedAt = startedAt;
   }
 }
