@@ -93,6 +93,8 @@ function labelInThreads(plan: LabellingPlan, threads: number, orders: ShardOrder
   );
 }
 
+const percentage = wholeNumber(0, 100);
+
 const uciOption = (flags: string, help: string, value: number, min: number, max?: number) =>
   new Option(flags, help)
     .argParser(wholeNumber(min, max))
@@ -109,6 +111,9 @@ if (isMainThread) {
       .option("--nodes <n>", "the least that each move's search uses", wholeNumber(1), 20)
       .option("--leaves <n>", "about how many positions to keep from it", wholeNumber(1), 8)
       .option("--skip <n>", "casual moves between searches", wholeNumber(0), 0)
+      .option("--structures <percent>", "games from a made-up pawn structure", percentage, 0)
+      .option("--free <percent>", "games in which no move is taken back", percentage, 20)
+      .option("--lead <cp>", "the largest lead that the others allow", wholeNumber(1), 400)
       .option("--player <network>", "the .nnue file that plays, in place of the built-in one")
       .option("--threads <n>", "teachers to run at once", wholeNumber(1), availableParallelism())
       .option("--seed <n>", "give each folder of a data set its own", wholeNumber(0), 1)

@@ -53,6 +53,7 @@ if (isMainThread) {
         Math.min(8, availableParallelism()),
       )
       .option("--seed <n>", "for the first weights", wholeNumber(0), 1)
+      .option("--skim", "go faster by learning only now and then from what is scored well")
       .option("--wasm", "train a deep network without the C kernel")
       .action((folders: string[], options: Options) => train(folders, shapeOf(options), options)),
   );

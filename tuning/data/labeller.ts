@@ -12,6 +12,8 @@ import { startStudent } from "./student.js";
 export interface LabellingPlan extends Style {
   folder: string;
   seed: number;
+  /** The percentage of games that start from a made-up pawn structure. */
+  structures: number;
   /** The path of the network that plays. */
   player?: string;
   books?: string[][];
@@ -33,7 +35,9 @@ export function createLabeller(plan: LabellingPlan): (order: ShardOrder) => Tall
   const player = plan.player ? readFileSync(plan.player) : undefined;
 
   function labelGame(writer: ShardWriter, random: Random): void {
-    const start = plan.books ? parseFen(random.pick(random.pick(plan.books))) : randomStart(random);
+    const start = plan.books
+      ? parseFen(random.pick(random.pick(plan.books)))
+      : randomStart(random, plan.structures / 100);
     playGame(start, plan, random, ({ root, members }) => {
       teacher.anchor(root);
       for (const member of members) {

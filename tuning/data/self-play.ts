@@ -16,6 +16,10 @@ export interface Style {
   leaves: number;
   /** Casual moves between searches, on average. They spread the labels over more games. */
   skip: number;
+  /** The percentage of games in which a lead is pressed home, so that wins are seen converted. */
+  free: number;
+  /** The largest lead that any other game allows, in the teacher's centipawns. */
+  lead: number;
 }
 
 /** Taken back or not. */
@@ -25,12 +29,10 @@ const MAX_SHUFFLING_PLIES = 16;
 /** Up to this many casual moves come first, so that games from one opening differ. */
 const MAX_CASUAL_OPENING_PLIES = 4;
 
-/** The share of games in which a lead is pressed home, so that the network sees wins converted. */
-const FREE_GAME_SHARE = 0.2;
-// In the teacher's centipawns.
+/** In the teacher's centipawns. */
 const FREE_RESIGN_SCORE = 1200;
-/** Each other game draws its own limit, so that the labels have no edge at one score. */
-const LEAD_LIMITS = [100, 150, 200, 300, 400];
+/** Each game draws its own share of `lead`, so that the labels have no edge at one score. */
+const LEAD_SHARES = [1 / 4, 3 / 8, 1 / 2, 3 / 4, 1];
 const MAX_TAKE_BACKS = 16;
 
 /**
@@ -40,13 +42,13 @@ const MAX_TAKE_BACKS = 16;
  */
 export function playGame(
   start: Setup,
-  { nodes, leaves, skip }: Style,
+  { nodes, leaves, skip, free, lead }: Style,
   random: Random,
   label: (family: Family) => void,
 ): void {
   position.load(start);
-  const isFree = random.chance(FREE_GAME_SHARE);
-  const leadLimit = isFree ? FREE_RESIGN_SCORE : random.pick(LEAD_LIMITS);
+  const isFree = random.chance(free / 100);
+  const leadLimit = isFree ? FREE_RESIGN_SCORE : lead * random.pick(LEAD_SHARES);
   const gap = Math.ceil(nodes / leaves);
   const levelPlies: number[] = [];
   let takeBacksLeft = isFree ? 0 : MAX_TAKE_BACKS;

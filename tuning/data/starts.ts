@@ -19,14 +19,17 @@ import type { Setup } from "../../src/board/setup.js";
 import { makeSquare, NO_SQUARE } from "../../src/board/square.js";
 import { parseFen } from "../../src/notation/fen.js";
 import type { Random } from "../random.js";
+import { randomPawnStructure } from "./pawn-structure.js";
 
+// Of the games that do not start from a pawn structure.
 const CHESS960_SHARE = 0.1;
 const ENDING_SHARE = 0.4;
 
 const NAMED_OPENINGS = Object.keys(eco);
 
-export function randomStart(random: Random): Setup {
-  const draw = random.next();
+export function randomStart(random: Random, structureShare = 0): Setup {
+  const draw = (random.next() - structureShare) / (1 - structureShare);
+  if (draw < 0) return structureStart(random);
   if (draw < CHESS960_SHARE) return chess960Start(random);
   if (draw < CHESS960_SHARE + ENDING_SHARE) return endingStart(random);
   return parseFen(random.pick(NAMED_OPENINGS));
@@ -53,10 +56,9 @@ const EVEN_TRADES: Role[][][] = [
 ];
 const MAX_TRADES = 2;
 const MAX_PAWNS = 5;
-const judge = new Position();
 
-function endingStart(random: Random): Setup {
-  for (;;) {
+const endingStart = (random: Random): Setup =>
+  firstLegal(() => {
     const trades = Array.from({ length: random.below(MAX_TRADES + 1) }, () =>
       random.pick(EVEN_TRADES),
     );
@@ -65,10 +67,35 @@ function endingStart(random: Random): Setup {
     for (const color of [WHITE, BLACK] as const) {
       const army = [KING, ...trades.flatMap((groups) => random.pick(groups))];
       army.push(...Array(pawns + random.below(3)).fill(PAWN));
-      for (const role of army) placeAtRandom(board, color, role, random);
+      for (const role of army) placeAtRandom(board, color, role, role === PAWN ? 6 : 8, random);
     }
+    return board;
+  });
+
+const MINOR_SLOT = [KNIGHT, BISHOP];
+/** Now and then a side is the exchange down. */
+const ROOK_SLOT = [...Array(6).fill(ROOK), KNIGHT, BISHOP];
+const ARMY_SLOTS: Role[][] = [MINOR_SLOT, MINOR_SLOT, MINOR_SLOT, ROOK_SLOT, ROOK_SLOT, [QUEEN]];
+const ARMY_SIZES = [0, 1, 1, 1, 2, 2, 2, 3, 3, 4, 5, 6];
+const RANKS_BEHIND_PAWNS = 5;
+
+const structureStart = (random: Random): Setup =>
+  firstLegal(() => {
+    const board = randomPawnStructure(random);
+    const slots = random.shuffle([...ARMY_SLOTS]).slice(0, random.pick(ARMY_SIZES));
+    for (const color of [WHITE, BLACK] as const) {
+      const army = [KING, ...slots.map((roles) => random.pick(roles))];
+      for (const role of army) placeAtRandom(board, color, role, RANKS_BEHIND_PAWNS, random);
+    }
+    return board;
+  });
+
+const judge = new Position();
+
+function firstLegal(drawBoard: () => Uint8Array): Setup {
+  for (;;) {
     const setup: Setup = {
-      board,
+      board: drawBoard(),
       turn: WHITE,
       castlingRooks: [],
       epSquare: NO_SQUARE,
@@ -79,11 +106,11 @@ function endingStart(random: Random): Setup {
   }
 }
 
-/** The lesser of two ranks keeps most pieces on their own side of the board. */
-function placeAtRandom(board: Uint8Array, color: Color, role: Role, random: Random): void {
+/** Draws twice from the first `ranks` that the piece can stand on, so most stay near their own side. */
+function placeAtRandom(board: Uint8Array, color: Color, role: Role, ranks: number, random: Random) {
   const edge = role === PAWN ? 1 : 0;
   for (;;) {
-    const rank = edge + Math.min(random.below(8 - 2 * edge), random.below(8 - 2 * edge));
+    const rank = edge + Math.min(random.below(ranks), random.below(ranks));
     const square = makeSquare(random.below(8), color === WHITE ? rank : 7 - rank);
     if (board[square] !== EMPTY) continue;
     board[square] = makePiece(color, role);

@@ -6,6 +6,7 @@ import { FamilyCursor } from "../data/format.js";
 import type { Dataset } from "./dataset.js";
 import { CENTIPAWNS_PER_LOGIT, type Layout } from "./layout.js";
 import type { Lists, Passes, RowList } from "./passes.js";
+import type { Skimmer } from "./skimmer.js";
 
 /** A second, flatter sigmoid keeps some slope in won positions, where the first has none. */
 const FLAT_SCALE = 1 / 4;
@@ -35,6 +36,7 @@ export class Backprop {
     private readonly layout: Layout,
     private readonly dataset: Dataset,
     thread: number,
+    private readonly skimmer?: Skimmer,
   ) {
     this.root = layout.root(thread);
   }
@@ -67,7 +69,9 @@ export class Backprop {
     const slope =
       this.addLoss(fourthPower(odds), fourthPower(labelOdds), 1) +
       this.addLoss(odds, labelOdds, FLAT_WEIGHT) * FLAT_SCALE;
-    if (isLearning) passes.backward(slope);
+    if (!isLearning) return;
+    const lesson = this.skimmer ? this.skimmer.skim(slope) : slope;
+    if (lesson !== 0) passes.backward(lesson);
   }
 
   /** Squared error between winning chances. Returns its slope. */

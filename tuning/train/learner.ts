@@ -9,6 +9,7 @@ import { Layout, type Shape } from "./layout.js";
 import { Optimizer } from "./optimizer.js";
 import { type Passes, RowList } from "./passes.js";
 import { ShallowPasses } from "./shallow/passes.js";
+import { Skimmer } from "./skimmer.js";
 
 export interface Plan {
   shape: Shape;
@@ -17,6 +18,7 @@ export interface Plan {
   batch: number;
   steps: number;
   rate: number;
+  skim?: boolean;
   memory: WebAssembly.Memory;
   dataset: Dataset;
   barrier: Int32Array;
@@ -54,7 +56,8 @@ export function createLearner(plan: Plan, thread: number): (order: Order) => Rep
   const passes: Passes = plan.shape.hidden
     ? createDeepPasses(kernel, layout, memory, thread, plan.addon)
     : new ShallowPasses(kernel, layout, memory, lists, thread);
-  const backprop = new Backprop(passes, lists, layout, dataset, thread);
+  const skimmer = plan.skim ? new Skimmer() : undefined;
+  const backprop = new Backprop(passes, lists, layout, dataset, thread, skimmer);
   const optimizer = new Optimizer(kernel, layout, memory, thread);
   const drawShare = createDrawer(dataset, batch, thread, threads);
 

@@ -23,6 +23,7 @@ export interface RunOptions {
   rate: number;
   threads: number;
   seed: number;
+  skim?: boolean;
   /** Keep to the Wasm kernel. */
   wasm?: boolean;
 }
@@ -50,7 +51,7 @@ function tryCompiling(shape: Shape): string | undefined {
 }
 
 export async function train(folders: string[], shape: Shape, options: RunOptions): Promise<void> {
-  const { threads, batch, rate } = options;
+  const { threads, batch, rate, skim } = options;
   useWideVectors();
   const model = modelOf(shape);
   const layout = new Layout(shape, threads);
@@ -71,7 +72,7 @@ export async function train(folders: string[], shape: Shape, options: RunOptions
   mkdirSync(options.out, { recursive: true });
   const addon = shape.hidden && !options.wasm ? tryCompiling(shape) : undefined;
   const barrier = createBarrier();
-  const plan: Plan = { shape, threads, batch, steps, rate, memory, dataset, barrier, addon };
+  const plan: Plan = { shape, threads, batch, steps, rate, skim, memory, dataset, barrier, addon };
   await withCrew<Order, Report>(plan, threads, async (hands) => {
     while (step < steps) {
       const started = performance.now();
