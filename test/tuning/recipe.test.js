@@ -19,11 +19,16 @@ test("the recipe, at toy size, makes the same data each time and a network that 
   const folder = tempFolder();
   const follow = () => tool(["recipe", folder, "--toy", "--threads", "1"]);
   const network = follow().stdout.trim();
-  const [shard] = listShards(join(folder, "data"));
-  const data = readFileSync(shard);
+  expect(network).toBe(join(folder, "round-2/network.nnue"));
+  const [shard] = listShards(join(folder, "round-2/close"));
+  const made = [shard, network].map((path) => readFileSync(path));
   rmSync(shard);
-  expect(follow().stderr).toMatch(/starting at step (\d+) of \1\n/);
-  expect(readFileSync(shard).equals(data)).toBe(true);
+  rmSync(network);
+  expect(follow().stderr).toMatch(/nnue is there already\n.*starting at step (\d+) of \1\n/s);
+  expect([shard, network].map((path, at) => readFileSync(path).equals(made[at]))).toEqual([
+    true,
+    true,
+  ]);
 
   const games = join(folder, "games.pgn");
   writeFileSync(games, GAME);
