@@ -13,7 +13,11 @@ const activeCouples = memory.data(MAX_INPUTS + 16, 16);
 const allCouples = memory.data(MAX_INPUTS, 16);
 /** For each mask of eight couples, the list of those whose bits are set. */
 const couplesByMask = memory.data(256 * 16, 16);
+/** Loaded from here, these stay in registers. V8 would build a literal again at each use. */
+const constants = memory.data(3 * 16, 16);
 
+v128.store(constants, i16x8.splat(ACTIVATION_MAX), 16);
+v128.store(constants, i16x8.splat(32), 32);
 for (let couple = 0; couple < MAX_INPUTS / 2; couple++)
   store<u16>(allCouples + couple * 2, couple * 4);
 for (let mask = 0; mask < 256; mask++) {
@@ -38,13 +42,7 @@ export function weighProducts(
   layer: usize,
   outputs: usize,
 ): void {
-  const halfBytes = rowBytes >> 1;
-  const end = multiplyHalves(
-    them,
-    halfBytes,
-    halfBytes,
-    multiplyHalves(us, halfBytes, 0, activeCouples),
-  );
+  const end = multiplyHalves(us, them, rowBytes >> 1);
   weigh(sums, products, rowBytes, activeCouples, end, layer, outputs);
 }
 
@@ -59,27 +57,41 @@ export function weighAll(
   weigh(sums, inputs, inputBytes, allCouples, allCouples + (inputBytes >> 1), layer, outputs);
 }
 
-/** Stores products from `offset` on, lists their active couples at `list`, and returns its end. */
-function multiplyHalves(row: usize, halfBytes: usize, offset: usize, list: usize): usize {
-  // Made from an argument so that V8 keeps them in registers rather than rebuild them in the loop.
-  const zero = i16x8.splat(<i16>(halfBytes & 1));
-  const max = i16x8.splat(ACTIVATION_MAX + <i16>(halfBytes & 1));
-  const stride = i16x8.splat(32 + <i16>(halfBytes & 1));
-  let offsets = i16x8.splat(<i16>offset);
-  let target = products + offset;
-  let end = list;
-  for (let left = row, right = row + halfBytes; left < row + halfBytes; left += 32, right += 32) {
-    const low = multiply(v128.load(left), v128.load(right), zero, max);
-    const high = multiply(v128.load(left, 16), v128.load(right, 16), zero, max);
-    v128.store(target, low);
-    v128.store(target, high, 16);
-    const mask = i16x8.bitmask(i16x8.gt_s(i16x8.narrow_i32x4_s(low, high), zero));
-    v128.store(end, i16x8.add(offsets, v128.load(couplesByMask + mask * 16)));
-    end += popcnt(mask) * 2;
-    offsets = i16x8.add(offsets, stride);
-    target += 32;
+/** Stores both sides' products, lists their active couples, and returns the end of that list. */
+function multiplyHalves(us: usize, them: usize, halfBytes: usize): usize {
+  const zero = v128.load(constants);
+  const max = v128.load(constants, 16);
+  const stride = v128.load(constants, 32);
+  const theirProducts = products + halfBytes;
+  let ourOffsets = zero;
+  let theirOffsets = i16x8.splat(<i16>halfBytes);
+  let end = activeCouples;
+  for (let at: usize = 0; at < halfBytes; at += 32) {
+    const ours = inline.always(multiplySixteen(products + at, us + at, halfBytes, zero, max));
+    const theirs = inline.always(
+      multiplySixteen(theirProducts + at, them + at, halfBytes, zero, max),
+    );
+    const mask = i8x16.bitmask(i8x16.gt_s(i8x16.narrow_i16x8_s(ours, theirs), zero));
+    end = inline.always(listCouples(end, mask & 255, ourOffsets));
+    end = inline.always(listCouples(end, mask >>> 8, theirOffsets));
+    ourOffsets = i16x8.add(ourOffsets, stride);
+    theirOffsets = i16x8.add(theirOffsets, stride);
   }
   return end;
+}
+
+/** Returns a lane for each couple, which is above zero if the couple is active. */
+function multiplySixteen(target: usize, left: usize, gap: usize, zero: v128, max: v128): v128 {
+  const low = multiply(v128.load(left), v128.load(left + gap), zero, max);
+  const high = multiply(v128.load(left, 16), v128.load(left + gap, 16), zero, max);
+  v128.store(target, low);
+  v128.store(target, high, 16);
+  return i16x8.narrow_i32x4_s(low, high);
+}
+
+function listCouples(end: usize, mask: i32, offsets: v128): usize {
+  v128.store(end, i16x8.add(offsets, v128.load(mask * 16, couplesByMask)));
+  return end + popcnt(mask) * 2;
 }
 
 function multiply(a: v128, b: v128, zero: v128, max: v128): v128 {
