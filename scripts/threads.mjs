@@ -3,20 +3,26 @@
 import { transform } from "esbuild";
 import { compile, FOR_NODE, FOR_WEB, threadFrom } from "./bundle.mjs";
 import { addPausableTwins } from "./pausable.mjs";
-
-const SEARCH_THREAD = "src/engine/search-thread.ts";
+import { addWasmTwins } from "./to-wasm/link.mjs";
 
 async function textOf(entry, options) {
   const { outputFiles } = await compile({ entryPoints: [entry], write: false, ...options });
   return outputFiles[0].text;
 }
 
-export const nodeSearchThread = () => textOf(SEARCH_THREAD, { ...FOR_NODE, format: "iife" });
+/** The heap is injected so that it comes before every table that is moved into it. */
+const searchThreadFor = (platform) =>
+  textOf("src/engine/search-thread.ts", {
+    ...platform,
+    format: "iife",
+    inject: ["src/engine/heap.ts"],
+  });
+
+export const nodeSearchThread = async () => addWasmTwins(await searchThreadFor(FOR_NODE));
 
 export async function webSearchThread() {
-  const plain = await textOf(SEARCH_THREAD, { ...FOR_WEB, format: "esm" });
-  const options = { format: "iife", target: FOR_WEB.target, minify: true };
-  return (await transform(addPausableTwins(plain), options)).code;
+  const code = addWasmTwins(addPausableTwins(await searchThreadFor(FOR_WEB)));
+  return (await transform(code, { target: FOR_WEB.target, minify: true })).code;
 }
 
 /**

@@ -30,7 +30,7 @@ import {
 import { possibleCastlingRooks, possibleSkippedSquare } from "./rights.js";
 import type { Setup } from "./setup.js";
 import { NO_SQUARE, pawnStep, type Square } from "./square.js";
-import { hash, restart, State } from "./state.js";
+import { addNext, hash, restart, State } from "./state.js";
 import { type SetupProblem, STANDARD_LIMITS, setupProblems } from "./validation.js";
 import { castlingKey, enPassantKey, KEY_HI, KEY_LO, pieceKey, TURN_KEY } from "./zobrist.js";
 
@@ -75,11 +75,11 @@ export class Position extends Board {
 
   /** Starts afresh from a set-up that is known to have no fatal problem. */
   load(setup: Setup): void {
-    const state = restart(this.state);
+    this.state = restart(this.state);
+    const { state } = this;
     this.fill(setup.board);
     this.turn = setup.turn;
     this.gamePly = ((setup.fullmoves - 1) * 2 + setup.turn) | 0;
-    this.state = state;
     this.rightsAtStake.fill(0);
     this.castlingRooks.set(possibleCastlingRooks(setup));
     this.castlingRooks.forEach((rook, right) => {
@@ -203,8 +203,8 @@ export class Position extends Board {
   /** Hands the turn over and opens the next state, before any piece has moved. */
   protected advance(move: Move, moved: Piece): State {
     const previous = this.state;
-    previous.next ??= new State(previous);
-    const state = previous.next;
+    if (previous.next === null) addNext(previous);
+    const state = previous.next as State;
     state.move = move;
     state.moved = moved;
     state.captured = EMPTY;

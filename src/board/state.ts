@@ -48,6 +48,10 @@ export function restart(state: State): State {
   return first.next ? Object.assign(first, new State(null), { next: first.next }) : new State(null);
 }
 
+export function addNext(state: State): void {
+  state.next = new State(state);
+}
+
 /** Toggles one Zobrist number in a state's key. */
 export function hash(state: State, key: number): void {
   state.keyLo ^= KEY_LO[key];

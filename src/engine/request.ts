@@ -18,8 +18,11 @@ export type Task = Omit<SearchTask, "generation">;
 /** UCI's null move. */
 export const PASS = "0000";
 
+/** Plies with no capture or pawn move. The fifty-move rule draws the game long before so many. */
+const MAX_HISTORY = 2000;
+
 export interface Root {
-  /** The start, or the position after the last pass: nothing before a pass can be repeated. */
+  /** The earliest position that the search could repeat. */
   setup: Setup;
   history: Move[];
   /** `setup` with `history` played. */
@@ -32,20 +35,18 @@ export function resolveRoot({
   variant = "chess",
 }: PositionRequest): Root {
   requireStandard(variant);
-  let setup = parseFen(fen);
-  let history: Move[] = [];
-  const position = Position.fromSetup(setup);
+  const position = Position.fromSetup(parseFen(fen));
   for (const text of moves) {
-    if (text === PASS) {
-      pass(position);
-      setup = position.toSetup();
-      history = [];
-    } else {
-      const move = legalMove(position, text);
-      position.make(move);
-      history.push(move);
-    }
+    if (text === PASS) pass(position);
+    else position.make(legalMove(position, text));
   }
+  const history: Move[] = [];
+  for (let plies = Math.min(position.state.reversiblePlies, MAX_HISTORY); plies > 0; plies--) {
+    history.unshift(position.state.move);
+    position.unmake();
+  }
+  const setup = position.toSetup();
+  for (const move of history) position.make(move);
   return { setup, history, position };
 }
 

@@ -1,4 +1,5 @@
 // The entry of a search thread: it runs the jobs that `ThreadHandle` sends, one at a time.
+import "./compiled-search.js";
 import { platform } from "#platform";
 import { messageOf } from "../board/errors.js";
 import type { Move } from "../board/move.js";
@@ -9,9 +10,9 @@ import { loadNetwork, setRoot } from "../eval/accumulators.js";
 import { evaluate } from "../eval/evaluate.js";
 import { parseNetwork } from "../eval/network.js";
 import gzippedNetwork from "../eval/tabiya.nnue" with { type: "gzip" };
+import { attachTable, clearTable } from "../search/buckets.js";
 import { forgetGames, runSearch } from "../search/deepening.js";
 import { type ParameterName, params } from "../search/parameters.js";
-import { attachTable, clearTable } from "../search/table.js";
 import { useTablebase } from "../search/tablebase.js";
 import type { SearchProgress, SearchTask } from "../search/task.js";
 import type { TableFile } from "../syzygy/source.js";

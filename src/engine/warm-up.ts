@@ -1,7 +1,7 @@
 import { legalMoves } from "../board/move-list.js";
 import { positionFromFen } from "../notation/fen.js";
+import { attachTable } from "../search/buckets.js";
 import { forgetGames } from "../search/deepening.js";
-import { attachTable } from "../search/table.js";
 import { MAX_DEPTH, type SearchTask } from "../search/task.js";
 import { BENCH_POSITIONS } from "./bench-positions.js";
 

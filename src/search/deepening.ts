@@ -1,11 +1,12 @@
 // Iterative deepening: the entry to the search, and the decision to stop between iterations.
 import { setRoot } from "../eval/accumulators.js";
+import { setTableAge, tableUsage } from "./buckets.js";
 import { clearCorrections } from "./correction.js";
 import { clearHistory } from "./history.js";
 import { enterRoot, promiseOf, type RootObserver, searchRoot } from "./root.js";
 import { bestFirst, RootMove } from "./root-move.js";
 import { EXACT, INFINITE, isMate, MATE } from "./score.js";
-import { found, probe, setTableAge, tableUsage } from "./table.js";
+import { found, probe } from "./table.js";
 import { enterTablebase } from "./tablebase.js";
 import type { SearchHost, SearchLine, SearchProgress, SearchTask } from "./task.js";
 import { position, thread } from "./thread.js";

@@ -105,8 +105,25 @@ export function searchMoves(
   return best;
 }
 
+/** The root prunes and extends nothing. */
+export function searchRootMove(
+  frame: Frame,
+  move: Move,
+  depth: number,
+  alpha: number,
+  beta: number,
+  moveCount: number,
+): number {
+  const isQuiet = !position.isNoisy(move);
+  const history = isQuiet ? quietHistory(frame, move) : captureHistory(move);
+  play(frame, move);
+  const score = searchMove(frame, depth, 0, alpha, beta, PV_NODE, moveCount, history, isQuiet);
+  position.unmake();
+  return score;
+}
+
 /** Searches the move just made: the first in full, and later ones cheaply unless they surprise. */
-export function searchMove(
+function searchMove(
   frame: Frame,
   depth: number,
   extension: number,

@@ -159,9 +159,8 @@ export class MovePicker {
     for (let index = cursor + 1; index < end; index++) {
       // Keeps the larger and leaves the smaller behind, without a branch to mispredict.
       const entry = entries[index];
-      const swap = (entry ^ best) & (0 - +(entry > best));
-      entries[index] = entry ^ swap;
-      best ^= swap;
+      entries[index] = Math.min(entry, best);
+      best = Math.max(entry, best);
     }
     this.cursor = cursor + 1;
     return best & 0xffff;

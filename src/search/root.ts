@@ -2,9 +2,9 @@
 import type { Move } from "../board/move.js";
 import { evaluate } from "../eval/evaluate.js";
 import { correct } from "./correction.js";
-import { createFrames, PV_NODE } from "./frame.js";
+import { createFrames } from "./frame.js";
 import { captureHistory, quietHistory } from "./history.js";
-import { searchMove } from "./move-loop.js";
+import { searchRootMove } from "./move-loop.js";
 import { params } from "./parameters.js";
 import type { RootMove } from "./root-move.js";
 import {
@@ -18,7 +18,7 @@ import {
   UPPER_BOUND,
 } from "./score.js";
 import type { SearchLine } from "./task.js";
-import { play, position, thread } from "./thread.js";
+import { position, thread } from "./thread.js";
 import { clearThreats, findThreats } from "./threats.js";
 
 export interface RootObserver {
@@ -28,25 +28,25 @@ export interface RootObserver {
   onBound(): void;
 }
 
-const frame = createFrames();
+export const rootFrame = createFrames();
 
 /** Prepares the stack for the position now on the board, and returns its static score. */
 export function enterRoot(): number {
-  frame.rawEval = evaluate(position, 0);
-  frame.staticEval = position.state.inCheck ? NO_SCORE : correct(frame, frame.rawEval);
-  frame.improving = true;
-  frame.wasPv = true;
-  for (let next = frame.child; next !== next.child; next = next.child) {
+  rootFrame.rawEval = evaluate(position, 0);
+  rootFrame.staticEval = position.state.inCheck ? NO_SCORE : correct(rootFrame, rootFrame.rawEval);
+  rootFrame.improving = true;
+  rootFrame.wasPv = true;
+  for (let next = rootFrame.child; next !== next.child; next = next.child) {
     next.reset();
   }
   clearThreats();
-  findThreats(position, frame);
-  return frame.rawEval;
+  findThreats(position, rootFrame);
+  return rootFrame.rawEval;
 }
 
 /** A guess at how good a move is, for ordering before any search. */
 export function promiseOf(move: Move): number {
-  return position.isNoisy(move) ? INFINITE + captureHistory(move) : quietHistory(frame, move);
+  return position.isNoisy(move) ? INFINITE + captureHistory(move) : quietHistory(rootFrame, move);
 }
 
 /**
@@ -110,38 +110,23 @@ function searchWindow(
     const { move } = root;
     const neededScore = root.scoreToOvertake(moves[first]);
     if (neededScore === INFINITE) continue;
-    const isQuiet = !position.isNoisy(move);
-    const history = isQuiet ? quietHistory(frame, move) : captureHistory(move);
     const nodesBefore = observer.nodes();
     observer.onMove(move, index + 1);
-    play(frame, move);
-    const count = index - first + 1;
-    const score = searchMove(
-      frame,
-      depth - discount,
-      0,
-      alpha,
-      beta,
-      PV_NODE,
-      count,
-      history,
-      isQuiet,
-    );
-    position.unmake();
+    const score = searchRootMove(rootFrame, move, depth - discount, alpha, beta, index - first + 1);
     root.nodes += observer.nodes() - nodesBefore;
     if (thread.isStopped) break;
     if (score < neededScore) continue;
 
     best = Math.max(best, score);
     if (score <= alpha) continue;
-    frame.extendPv(move);
+    rootFrame.extendPv(move);
     root.line = {
       depth,
       selectiveDepth: thread.selectiveDepth,
       // A bound comes with no full line, so a mate is claimed only once the next search shows it.
       score: score >= beta && isMate(score) ? beta : score,
       bound: score >= beta ? LOWER_BOUND : EXACT,
-      pv: Array.from(frame.pv.subarray(0, frame.pvLength)),
+      pv: Array.from(rootFrame.pv.subarray(0, rootFrame.pvLength)),
     };
     moves.copyWithin(first + 1, first, index);
     moves[first] = root;

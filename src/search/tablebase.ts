@@ -7,7 +7,7 @@ import { Prober } from "../syzygy/prober.js";
 import type { TableFile, Warn } from "../syzygy/source.js";
 import { DRAW, isWin, NO_SCORE, TABLEBASE_WIN } from "./score.js";
 import type { SearchTask } from "./task.js";
-import { position, thread } from "./thread.js";
+import { checkLimits, position, thread } from "./thread.js";
 import { judgeMoves, type Verdict } from "./verdicts.js";
 
 const tablebase = {
@@ -59,7 +59,7 @@ export function knownScore(depth: number, ply: number): number {
   const { reads } = prober;
   const wdl = prober.wdl(position);
   // One read from a slow disk can take longer than all the nodes between two looks at the clock.
-  if (prober.reads !== reads) thread.watchdog?.check();
+  if (prober.reads !== reads) checkLimits();
   if (wdl === undefined) return NO_SCORE;
   thread.tablebaseHits++;
   // A spoiled win is a shade better than a draw, since the defender may yet slip.

@@ -6,8 +6,8 @@ import { Position } from "../board/position.js";
 import type { Square } from "../board/square.js";
 import { KEY_HI, pieceKey, TURN_KEY } from "../board/zobrist.js";
 import { markStale } from "../eval/accumulators.js";
+import { placeOf, prefetch } from "./buckets.js";
 import type { Frame } from "./frame.js";
-import { prefetch } from "./table.js";
 
 export const position = new Position();
 
@@ -38,7 +38,7 @@ export function play(frame: Frame, move: Move): void {
     KEY_HI[pieceKey(piece, from)] ^
     KEY_HI[pieceKey(piece, to)] ^
     KEY_HI[pieceKey(position.squares[to], to)];
-  prefetch(position.state.keyHi ^ KEY_HI[TURN_KEY] ^ change);
+  prefetch(placeOf(position.state.keyHi ^ KEY_HI[TURN_KEY] ^ change));
   frame.played = pieceTo(piece, to);
   position.make(move);
   markStale(frame.ply + 1);
@@ -52,5 +52,7 @@ export function pass(frame: Frame): void {
 
 /** A node is one visit to a position, so a move that is searched again counts again. */
 export function countNode(): void {
-  if (--thread.nodesUntilCheck <= 0) thread.watchdog?.check();
+  if (--thread.nodesUntilCheck <= 0) checkLimits();
 }
+
+export const checkLimits = (): void => thread.watchdog?.check();

@@ -3,11 +3,12 @@ import { expect, test } from "vitest";
 import { MAX_PLY } from "../../src/eval/ply-limit.js";
 import { positionFromFen } from "../../src/notation/fen.js";
 import { parseUciMove } from "../../src/notation/uci-move.js";
+import { attachTable, setTableAge } from "../../src/search/buckets.js";
 import { winsAtLeast } from "../../src/search/exchange.js";
 import { PARAMETERS } from "../../src/search/parameters.js";
 import { canRepeat, isDraw } from "../../src/search/repetition.js";
 import { EXACT, MATE, NO_BOUND, TABLEBASE_WIN } from "../../src/search/score.js";
-import { attachTable, found, probe, setTableAge, store } from "../../src/search/table.js";
+import { found, probe, store } from "../../src/search/table.js";
 import { budgetFor } from "../../src/search/time.js";
 import { played } from "../support/games.js";
 
