@@ -1,7 +1,7 @@
 // Correction history: how far the search has found the network to be off in similar positions.
 import { HIGH } from "../board/bits.js";
 import { SIDE } from "../board/board.js";
-import { BLACK, type Color, PAWN, WHITE } from "../board/piece.js";
+import { BISHOP, BLACK, type Color, KING, KNIGHT, PAWN, WHITE } from "../board/piece.js";
 import { isHunt } from "../eval/endgames.js";
 import { MAX_EVAL } from "../eval/evaluate.js";
 import type { Frame } from "./frame.js";
@@ -12,11 +12,12 @@ const INDEX_BITS = 13;
 const LIMIT_BITS = 10;
 const MAX_STEP = 256;
 
-// Four tables in one, each with a half for either side to move.
+// Five tables in one, each with a half for either side to move.
 const PAWNS = 0;
 const PIECES = 2 << INDEX_BITS;
 const MOVES = 6 << INDEX_BITS;
-const errors = new Int16Array(8 << INDEX_BITS);
+const MINORS = 8 << INDEX_BITS;
+const errors = new Int16Array(10 << INDEX_BITS);
 
 export function clearCorrections(): void {
   errors.fill(0);
@@ -29,11 +30,18 @@ const mix = (lo: number, hi: number): number =>
 const slot = (table: number, hash: number): number =>
   table + (((hash >>> (32 - INDEX_BITS)) << 1) | position.turn);
 
-function pawnSlot(): number {
+/** Hashes a set of pieces, with their colours. */
+function mixSides(lo: number, hi: number): number {
   const { sets } = position;
-  const white = mix(sets[PAWN] & sets[SIDE], sets[HIGH + PAWN] & sets[HIGH + SIDE]);
-  return slot(PAWNS, mix(sets[PAWN], sets[HIGH + PAWN]) + Math.imul(white, 3));
+  return mix(lo, hi) + Math.imul(mix(lo & sets[SIDE], hi & sets[HIGH + SIDE]), 3);
 }
+
+const pawnSlot = (): number =>
+  slot(PAWNS, mixSides(position.sets[PAWN], position.sets[HIGH + PAWN]));
+
+const minorsIn = (half: number): number =>
+  position.sets[half + KNIGHT] | position.sets[half + BISHOP] | position.sets[half + KING];
+const minorSlot = (): number => slot(MINORS, mixSides(minorsIn(0), minorsIn(HIGH)));
 
 function pieceSlot(color: Color): number {
   const { sets } = position;
@@ -56,6 +64,7 @@ export function correct(frame: Frame, rawEval: number): number {
   const error =
     Math.imul(errors[pawnSlot()], params.pawnCorrection) +
     Math.imul(errors[pieceSlot(WHITE)] + errors[pieceSlot(BLACK)], params.pieceCorrection) +
+    Math.imul(errors[minorSlot()], params.minorCorrection) +
     Math.imul(errors[moveSlot(frame)], params.moveCorrection);
   const faded = Math.imul(rawEval, 256 - Math.min(position.state.halfmoves, 100)) >> 8;
   frame.uncertainty = Math.abs(error >> 9);
@@ -71,6 +80,7 @@ export function learnCorrection(frame: Frame, depth: number, score: number): voi
   nudge(pawnSlot(), step);
   nudge(pieceSlot(WHITE), step);
   nudge(pieceSlot(BLACK), step);
+  nudge(minorSlot(), step);
   nudge(moveSlot(frame), step);
 }
 

@@ -2,7 +2,7 @@
 import { setRoot } from "../eval/accumulators.js";
 import { setTableAge, tableUsage } from "./buckets.js";
 import { clearCorrections } from "./correction.js";
-import { clearHistory } from "./history.js";
+import { clearHistory, fadeHistory } from "./history.js";
 import { enterRoot, promiseOf, type RootObserver, searchRoot } from "./root.js";
 import { bestFirst, RootMove } from "./root-move.js";
 import { EXACT, INFINITE, isMate, MATE } from "./score.js";
@@ -41,6 +41,7 @@ class Deepening implements RootObserver {
     for (const move of task.history) position.make(move);
     setRoot(position);
     setTableAge(task.generation);
+    fadeHistory();
     this.watchdog = new Watchdog(task, host);
     this.staticEval = enterRoot();
     const verdicts = enterTablebase(task);

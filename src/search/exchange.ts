@@ -19,6 +19,10 @@ import type { Position } from "../board/position.js";
 /** By role. The king is never taken, so it needs no value. */
 export const ROLE_VALUE = Int32Array.of(0, 100, 320, 320, 500, 950, 0, 0);
 
+/** What a capture's victim is worth as a score, at most: a unit here is two or three of the network's. */
+export const gainOf = ({ squares }: Position, move: Move): number =>
+  ROLE_VALUE[roleOf(squares[moveTo(move)])] * 3;
+
 /** Whether the exchange that `move` starts wins at least `threshold`. Pins are ignored. */
 export function winsAtLeast(position: Position, move: Move, threshold: number): boolean {
   // Castling risks nothing. Promotions and en passant are rare, and count as winning a pawn.

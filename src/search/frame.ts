@@ -15,7 +15,7 @@ export class Frame {
   staticEval = NO_SCORE;
   /** How far the correction moved it. A position that the network misjudges needs more search. */
   uncertainty = 0;
-  /** Whether the static score is better than at this side's previous turn. */
+  /** Whether the static score is better than at this side's previous turn, or well above beta. */
   improving = false;
   /** Whether this position is, or once was, on a principal variation. */
   wasPv = false;
@@ -26,7 +26,7 @@ export class Frame {
   tableDepth = 0;
   tableBound = NO_BOUND;
 
-  /** The last quiet move to cause a cutoff at this ply. */
+  /** The last quiet move to be best at this ply. */
   killer: Move = NO_MOVE;
   /** The move left out while testing whether it is the only good one. */
   excluded: Move = NO_MOVE;

@@ -7,6 +7,8 @@ import { NOTHING_PLAYED, PIECE_TO_SLOTS, pieceTo, position } from "./thread.js";
 import { threatBit } from "./threats.js";
 
 const LIMIT_BITS = 13;
+/** A continuation is held back by the sum that it is part of, and so needs a limit of its own too. */
+const MAX_CONTINUATION = 12_000;
 
 /** By side, whether the origin and the target are attacked, origin and target. */
 const quiets = new Int16Array(2 * 4 * 4096);
@@ -21,28 +23,35 @@ export function clearHistory(): void {
   continuations.fill(0);
 }
 
+/** A move of the game has been played since these were learnt. */
+export function fadeHistory(): void {
+  for (let index = 0; index < quiets.length; index++) quiets[index] = (quiets[index] * 3) / 4;
+}
+
+/** The piece and target of a move that is yet to be made. */
+export const playedOf = (move: Move): number =>
+  pieceTo(position.squares[moveFrom(move)], moveTo(move));
+
 function quietIndex(frame: Frame, side: number, move: Move): number {
   const threats = (threatBit(frame, moveFrom(move)) << 1) | threatBit(frame, moveTo(move));
   return (side << 14) | (threats << 12) | (move & 4095);
 }
 
-function captureIndex(move: Move): number {
-  const { squares } = position;
-  const to = moveTo(move);
-  return (pieceTo(squares[moveFrom(move)], to) << 3) | roleOf(squares[to]);
-}
+const captureIndex = (move: Move): number =>
+  (playedOf(move) << 3) | roleOf(position.squares[moveTo(move)]);
 
-/** The sum of four tables, each within ±8192. */
-export function quietHistory(frame: Frame, move: Move): number {
-  const played = pieceTo(position.squares[moveFrom(move)], moveTo(move));
+function continuationHistory(frame: Frame, played: number): number {
   const ours = frame.parent.parent;
   return (
-    quiets[quietIndex(frame, position.turn, move)] +
     continuations[(frame.parent.played << 10) | played] +
     continuations[(ours.played << 10) | played] +
     (continuations[(ours.parent.parent.played << 10) | played] >> 1)
   );
 }
+
+/** Within ±40,000. */
+export const quietHistory = (frame: Frame, move: Move): number =>
+  quiets[quietIndex(frame, position.turn, move)] + continuationHistory(frame, playedOf(move));
 
 export const captureHistory = (move: Move): number => captures[captureIndex(move)];
 
@@ -52,19 +61,26 @@ export const historyBonus = (depth: number): number =>
 export const historyMalus = (depth: number): number =>
   0 - Math.min(params.historyMalusPerPly * depth - 40, params.historyMalusMax);
 
-/** The nearer an entry is to its limit, the less it moves that way, so recent results count most. */
+/** The nearer a value is to its limit, the less it moves that way, so recent results count most. */
+const damped = (bonus: number, value: number): number =>
+  bonus - (Math.imul(value, Math.abs(bonus)) >> LIMIT_BITS);
+
 function nudge(table: Int16Array, index: number, bonus: number): void {
-  const value = table[index];
-  table[index] = value + bonus - (Math.imul(value, Math.abs(bonus)) >> LIMIT_BITS);
+  table[index] += damped(bonus, table[index]);
 }
 
 export function rewardQuiet(frame: Frame, move: Move, bonus: number): void {
   nudge(quiets, quietIndex(frame, position.turn, move), bonus);
-  rewardContinuation(frame, pieceTo(position.squares[moveFrom(move)], moveTo(move)), bonus);
+  rewardContinuation(frame, playedOf(move), bonus);
 }
 
 export function rewardCapture(move: Move, bonus: number): void {
   nudge(captures, captureIndex(move), bonus);
+}
+
+export function rewardLastCapture(bonus: number): void {
+  const { moved, move, captured } = position.state;
+  nudge(captures, (pieceTo(moved, moveTo(move)) << 3) | roleOf(captured), bonus);
 }
 
 /** Credits the quiet move that led to `frame`, in the table that ignores the moves before it. */
@@ -74,12 +90,16 @@ export function rewardLastMove(frame: Frame, bonus: number): void {
 
 export function rewardContinuation(frame: Frame, played: number, bonus: number): void {
   const ours = frame.parent.parent;
-  rewardAfter(frame.parent, played, bonus);
-  rewardAfter(ours, played, bonus);
-  rewardAfter(ours.parent.parent, played, bonus >> 1);
+  const standing = continuationHistory(frame, played) >> 1;
+  const change = damped(bonus, standing);
+  rewardAfter(frame.parent, played, change);
+  rewardAfter(ours, played, change);
+  rewardAfter(ours.parent.parent, played, damped(bonus >> 1, standing));
 }
 
-function rewardAfter(earlier: Frame, played: number, bonus: number): void {
-  if (earlier.played !== NOTHING_PLAYED)
-    nudge(continuations, (earlier.played << 10) | played, bonus);
+function rewardAfter(earlier: Frame, played: number, change: number): void {
+  if (earlier.played === NOTHING_PLAYED) return;
+  const index = (earlier.played << 10) | played;
+  const value = continuations[index] + change;
+  continuations[index] = Math.min(Math.max(value, -MAX_CONTINUATION), MAX_CONTINUATION);
 }

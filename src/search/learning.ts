@@ -1,12 +1,14 @@
 // What a finished node teaches the history tables.
-import { type Move, NULL_MOVE } from "../board/move.js";
+import { type Move, NO_MOVE, NULL_MOVE } from "../board/move.js";
 import { EMPTY } from "../board/piece.js";
 import type { Frame } from "./frame.js";
 import {
   historyBonus,
   historyMalus,
+  playedOf,
   rewardCapture,
   rewardContinuation,
+  rewardLastCapture,
   rewardLastMove,
   rewardQuiet,
 } from "./history.js";
@@ -18,31 +20,38 @@ import { position } from "./thread.js";
 const wasLastMoveQuiet = (): boolean =>
   position.state.captured === EMPTY && position.state.move !== NULL_MOVE;
 
-/** Rewards the move that caused a cutoff, at the expense of those tried before it. */
-export function learnFromCutoff(
+/** Rewards a node's best move, at the expense of the others tried, and most of all the first ones. */
+export function learnFromBestMove(
   frame: Frame,
   picker: MovePicker,
   best: Move,
   depth: number,
-  beta: number,
+  score: number,
 ): void {
   const isQuiet = !position.isNoisy(best);
-  const isSurprise = frame.staticEval < beta;
+  const isSurprise = frame.staticEval < score;
   const bonus = historyBonus(isSurprise ? depth + 1 : depth);
   const malus = historyMalus(depth);
-  if (isQuiet) frame.killer = best;
-  // A shallow cutoff by the first move says little: any other might have done as well.
-  if (!isQuiet) rewardCapture(best, bonus);
-  else if (depth > 3 || picker.tried > 0) rewardQuiet(frame, best, bonus);
+  if (isQuiet) {
+    frame.killer = best;
+    rewardQuiet(frame, best, bonus);
+  } else rewardCapture(best, bonus);
   for (let index = 0; index < picker.tried; index++) {
     const move = picker.triedMove(index);
     if (position.isNoisy(move)) rewardCapture(move, malus);
-    else if (isQuiet) rewardQuiet(frame, move, malus);
+    else if (isQuiet) rewardQuiet(frame, move, ((malus * 8) / (7 + index)) | 0);
   }
+}
+
+/** The table's move has refuted one of the opponent's likeliest, with no search to learn from. */
+export function learnFromTableCutoff(frame: Frame, move: Move, depth: number): void {
+  if (move === NO_MOVE || position.isNoisy(move) || frame.parent.moveCount > 3) return;
+  rewardContinuation(frame, playedOf(move), historyBonus(depth) >> 1);
 }
 
 /** No move was good enough here, which speaks well of the opponent's last one, and more so if it surprised. */
 export function learnFromFailLow(frame: Frame, depth: number, best: number): void {
+  if (position.state.captured !== EMPTY) rewardLastCapture(historyBonus(depth) >> 1);
   if (!wasLastMoveQuiet()) return;
   let weight = params.failLowWeight;
   if (frame.parent.moveCount > 6) weight += params.failLowLateMoveWeight;

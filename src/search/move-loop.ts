@@ -3,7 +3,7 @@ import { type Move, NO_MOVE } from "../board/move.js";
 import { learnCorrection } from "./correction.js";
 import { CUT_NODE, type Frame, PV_NODE } from "./frame.js";
 import { captureHistory, quietHistory } from "./history.js";
-import { learnFromCutoff, learnFromFailLow, learnFromSecondLook } from "./learning.js";
+import { learnFromBestMove, learnFromFailLow, learnFromSecondLook } from "./learning.js";
 import { params } from "./parameters.js";
 import { ALL_QUIETS, pickerOf } from "./picker.js";
 import { hasPieces, prunesNoisy, prunesQuiet, quietsWorthTrying } from "./pruning.js";
@@ -60,7 +60,7 @@ export function searchMoves(
       // Another move beats beta as well, so one of the two will hold.
       if (rival >= bar && rival >= beta && node !== PV_NODE && !isDecisive(rival)) return rival;
       extension = singularExtension(frame, bar - rival, beta, node);
-    }
+    } else if (move === frame.tableMove && looksSingular(frame, depth, alpha, node)) extension = 1;
 
     play(frame, move);
     const score = searchMove(
@@ -88,14 +88,14 @@ export function searchMoves(
     if (node === PV_NODE) frame.extendPv(move);
     if (score >= beta) {
       frame.cutoffs++;
-      learnFromCutoff(frame, picker, move, depth, beta);
       break;
     }
     alpha = score;
-    // With a good move in hand, the rest get a slightly cheaper look.
-    if (depth > 2 && depth < 12 && !isDecisive(score)) depth--;
+    // With a good move in hand, the rest get a cheaper look.
+    if (depth > 2 && depth < 12 && !isDecisive(score)) depth = Math.max(depth - 2, 2);
   }
 
+  if (bestMove !== NO_MOVE) learnFromBestMove(frame, picker, bestMove, depth, Math.min(best, beta));
   if (excluded !== NO_MOVE) return moveCount === 0 ? alpha : best;
   if (moveCount === 0) return position.state.inCheck ? matedIn(frame.ply) : DRAW;
   // How far a shallow cutoff exceeds beta is largely luck.
@@ -169,6 +169,17 @@ function maybeSingular(frame: Frame, depth: number): boolean {
     frame.tableDepth >= depth - 3 &&
     (frame.tableBound & LOWER_BOUND) !== 0 &&
     !isDecisive(frame.tableScore)
+  );
+}
+
+/** Too shallow to ask, but the table's move made a cutoff of a position that looks bad without it. */
+function looksSingular(frame: Frame, depth: number, alpha: number, node: number): boolean {
+  return (
+    depth <= 6 &&
+    node === CUT_NODE &&
+    frame.ply < thread.rootDepth * 2 &&
+    frame.tableBound === LOWER_BOUND &&
+    frame.staticEval <= alpha - params.shallowSingularMargin
   );
 }
 

@@ -19,9 +19,10 @@ function tunable(value: number, min: number, max: number, step: number): number 
 export const params = {
   aspirationWindow: tunable(16, 4, 50, 6),
 
-  reverseFutilityBase: tunable(20, -40, 120, 20),
+  reverseFutilityBase: tunable(30, -40, 120, 20),
   reverseFutilityPerPly: tunable(70, 20, 160, 18),
   reverseFutilityImproving: tunable(53, 0, 160, 25),
+  reverseFutilityGaining: tunable(30, 0, 90, 20),
   reverseFutilityUncertainty: tunable(27, 0, 128, 24),
   razorMargin: tunable(171, 0, 700, 90),
   razorPerSquaredPly: tunable(138, 10, 400, 50),
@@ -31,10 +32,13 @@ export const params = {
   nullMoveEvalPerPly: tunable(107, 60, 500, 60),
   probCutMargin: tunable(196, 80, 450, 50),
   tableCutMargin: tunable(350, 120, 700, 90),
+  improvingMargin: tunable(40, 0, 200, 40),
   hindsightMargin: tunable(117, 0, 350, 50),
 
   futilityBase: tunable(132, 0, 400, 50),
   futilityPerPly: tunable(84, 25, 220, 28),
+  captureFutilityBase: tunable(200, 0, 500, 70),
+  captureFutilityPerPly: tunable(130, 40, 300, 40),
   badCaptureFutility: tunable(114, 30, 350, 45),
   lateMoveBase: tunable(85, 16, 220, 28),
   lateMovePerSquaredPly: tunable(14, 4, 48, 6),
@@ -45,6 +49,7 @@ export const params = {
   quiescenceFutility: tunable(132, 0, 400, 60),
 
   singularMargin: tunable(18, 4, 60, 7),
+  shallowSingularMargin: tunable(45, 0, 150, 25),
   doubleExtensionMargin: tunable(14, 0, 70, 10),
   tripleExtensionMargin: tunable(90, 20, 250, 35),
 
@@ -80,6 +85,7 @@ export const params = {
 
   pawnCorrection: tunable(32, 0, 100, 14),
   pieceCorrection: tunable(27, 0, 100, 12),
+  minorCorrection: tunable(20, 0, 100, 12),
   moveCorrection: tunable(27, 0, 100, 14),
 
   // The reasons to think longer. The first three are in hundredths, and the last is a score.

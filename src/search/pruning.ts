@@ -1,14 +1,15 @@
 // Which moves the search skips. These decide and do not search.
 import { HIGH } from "../board/bits.js";
 import { SIDE } from "../board/board.js";
-import { type Move, moveTo } from "../board/move.js";
+import { type Move, moveKind, moveTo, NORMAL } from "../board/move.js";
 import { KING, PAWN } from "../board/piece.js";
 import { givesCheck } from "./checks.js";
-import { winsAtLeast } from "./exchange.js";
+import { gainOf, winsAtLeast } from "./exchange.js";
 import type { Frame } from "./frame.js";
 import { params } from "./parameters.js";
 import { ALL_QUIETS, type MovePicker, NO_QUIETS, ONLY_CHECKS } from "./picker.js";
 import { likelyDepthOf } from "./reductions.js";
+import { NO_SCORE } from "./score.js";
 import { position } from "./thread.js";
 import { threatBit } from "./threats.js";
 
@@ -20,11 +21,14 @@ export function hasPieces(): boolean {
   return (lo | hi) !== 0;
 }
 
-export function reverseFutilityMargin({ improving, uncertainty }: Frame, depth: number): number {
+export function reverseFutilityMargin(frame: Frame, depth: number): number {
+  const { improving, uncertainty, staticEval, parent } = frame;
+  const hasGained = parent.staticEval !== NO_SCORE && staticEval + parent.staticEval > 0;
   const margin =
     params.reverseFutilityBase +
     params.reverseFutilityPerPly * depth -
-    (improving ? params.reverseFutilityImproving : 0);
+    (improving ? params.reverseFutilityImproving : 0) -
+    (hasGained ? params.reverseFutilityGaining : 0);
   return Math.max(margin, 0) + ((uncertainty * params.reverseFutilityUncertainty) >> 6);
 }
 
@@ -60,6 +64,13 @@ export function prunesQuiet(
   return !winsAtLeast(position, move, 0 - params.quietExchangeMargin * likelyDepth * likelyDepth);
 }
 
+/** Whether even winning the victim for nothing would leave the score short of alpha. */
+function isCaptureFutile(frame: Frame, move: Move, history: number, depth: number, alpha: number) {
+  if (depth > 5 || moveKind(move) !== NORMAL) return false;
+  const margin = params.captureFutilityBase + params.captureFutilityPerPly * depth + (history >> 5);
+  return frame.staticEval + gainOf(position, move) + margin <= alpha;
+}
+
 export function prunesNoisy(
   frame: Frame,
   picker: MovePicker,
@@ -68,6 +79,7 @@ export function prunesNoisy(
   depth: number,
   alpha: number,
 ): boolean {
+  if (isCaptureFutile(frame, move, history, depth, alpha) && !givesCheck(move)) return true;
   if (!picker.isAtBadCaptures()) return false;
   const isCheck = givesCheck(move);
   if (!isCheck && depth <= 6 && frame.staticEval + params.badCaptureFutility * depth <= alpha)

@@ -1,14 +1,13 @@
 import { type Move, moveKind, moveTo, NO_MOVE, NORMAL } from "../board/move.js";
-import { roleOf } from "../board/piece.js";
 import { evaluate } from "../eval/evaluate.js";
 import { MAX_PLY } from "../eval/ply-limit.js";
 import { givesCheck } from "./checks.js";
 import { correct } from "./correction.js";
-import { ROLE_VALUE, winsAtLeast } from "./exchange.js";
+import { gainOf, winsAtLeast } from "./exchange.js";
 import type { Frame } from "./frame.js";
 import { params } from "./parameters.js";
 import { ALL_QUIETS, NO_QUIETS, pickerOf } from "./picker.js";
-import { isDraw } from "./repetition.js";
+import { canRepeat, isDraw } from "./repetition.js";
 import {
   DRAW,
   isDecisive,
@@ -26,7 +25,7 @@ import { countNode, play, position, thread } from "./thread.js";
 import { findThreats } from "./threats.js";
 
 /** After this many captures, only a recapture is worth a look. */
-const MAX_CAPTURES = 2;
+const MAX_CAPTURES = 3;
 
 /** Searches captures and evasions until the position is quiet enough to trust its static score. */
 export function quiesce(frame: Frame, alpha: number, beta: number, isPv: boolean): number {
@@ -38,6 +37,8 @@ export function quiesce(frame: Frame, alpha: number, beta: number, isPv: boolean
     thread.selectiveDepth = Math.max(thread.selectiveDepth, ply);
   }
   if (isDraw(position, ply) || ply >= MAX_PLY) return DRAW;
+  if (alpha < DRAW && canRepeat(position, ply)) alpha = DRAW;
+  if (alpha >= beta) return alpha;
 
   probe(state, ply);
   const { score: tableScore, bound: tableBound } = found;
@@ -92,6 +93,7 @@ export function quiesce(frame: Frame, alpha: number, beta: number, isPv: boolean
     if (score >= beta) break;
     alpha = score;
   }
+  if (best > beta && !isDecisive(best) && !isDecisive(beta)) best = (best + beta) >> 1;
   store(state, ply, 0, best >= beta ? LOWER_BOUND : UPPER_BOUND, best, bestMove, rawEval, wasPv);
   return best;
 }
@@ -99,7 +101,5 @@ export function quiesce(frame: Frame, alpha: number, beta: number, isPv: boolean
 /** `hope` is the static score with a margin added. */
 function isFutileCapture(move: Move, hope: number, alpha: number): boolean {
   if (hope > alpha) return false;
-  // A unit of the exchange values is worth two to three of the network's.
-  const gain = ROLE_VALUE[roleOf(position.squares[moveTo(move)])] * 3;
-  return hope + gain <= alpha || !winsAtLeast(position, move, 1);
+  return hope + gainOf(position, move) <= alpha || !winsAtLeast(position, move, 1);
 }

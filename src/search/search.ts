@@ -4,7 +4,7 @@ import { evaluate } from "../eval/evaluate.js";
 import { MAX_PLY } from "../eval/ply-limit.js";
 import { correct } from "./correction.js";
 import { ALL_NODE, type Frame, PV_NODE } from "./frame.js";
-import { learnFromEvalChange } from "./learning.js";
+import { learnFromEvalChange, learnFromTableCutoff } from "./learning.js";
 import { searchMoves } from "./move-loop.js";
 import { params } from "./parameters.js";
 import { quiesce } from "./quiescence.js";
@@ -58,7 +58,10 @@ export function search(
 
   probe(state, ply);
   const isTableEnough = found.depth >= depth && settles(found.bound, found.score, beta);
-  if (!isPv && isTableEnough && state.halfmoves < TRUSTED_HALFMOVES) return found.score;
+  if (!isPv && isTableEnough && state.halfmoves < TRUSTED_HALFMOVES) {
+    if (found.score >= beta) learnFromTableCutoff(frame, found.move, depth);
+    return found.score;
+  }
   // The tablebase tells the truth only where the fifty-move count has just been zeroed.
   if (state.halfmoves === 0) {
     const known = knownScore(depth, ply);
@@ -72,6 +75,7 @@ export function search(
       const score = tryShortcuts(frame, depth, beta, node);
       if (score !== NO_SCORE) return score;
     }
+    if (frame.staticEval >= beta + params.improvingMargin) frame.improving = true;
   }
 
   if (!isPv && isTableFarAbove(frame, depth, beta)) return beta + params.tableCutMargin;

@@ -1,7 +1,7 @@
 // Ways to settle a zero-window node without searching all its moves.
 import { NO_MOVE, NULL_MOVE } from "../board/move.js";
 import { winsAtLeast } from "./exchange.js";
-import { ALL_NODE, type Frame } from "./frame.js";
+import { ALL_NODE, CUT_NODE, type Frame } from "./frame.js";
 import { searchMoves } from "./move-loop.js";
 import { params } from "./parameters.js";
 import { NO_QUIETS, pickerOf } from "./picker.js";
@@ -34,8 +34,8 @@ export function tryShortcuts(frame: Frame, depth: number, beta: number, node: nu
   }
 
   const isStrong = estimate >= beta && staticEval + depth * 20 >= beta + params.nullMoveMargin;
-  if (depth >= 3 && isStrong && mayPass(frame)) {
-    const score = searchNullMove(frame, depth, beta, estimate, node);
+  if (node === CUT_NODE && depth >= 3 && isStrong && mayPass(frame)) {
+    const score = searchNullMove(frame, depth, beta, estimate);
     if (score >= beta) return score;
   }
   return depth >= 5 ? probCut(frame, depth, beta, node) : NO_SCORE;
@@ -45,12 +45,12 @@ const mayPass = (frame: Frame): boolean =>
   position.state.move !== NULL_MOVE && frame.ply >= thread.nullMovesFromPly && hasPieces();
 
 /** A position that holds beta even after a free move for the opponent is surely good enough. */
-function searchNullMove(frame: Frame, depth: number, beta: number, estimate: number, node: number) {
+function searchNullMove(frame: Frame, depth: number, beta: number, estimate: number): number {
   const surplus = Math.min(((estimate - beta) / params.nullMoveEvalPerPly) | 0, 4);
   const reduced =
     depth - ((params.nullMoveReduction + depth * params.nullMoveReductionPerPly) >> 8) - surplus;
   pass(frame);
-  const score = negate(search(frame.child, reduced, negate(beta), 1 - beta, node ^ 1));
+  const score = negate(search(frame.child, reduced, negate(beta), 1 - beta, ALL_NODE));
   position.unmake();
   if (score < beta || thread.isStopped) return score;
   if (depth < 13 || reduced <= 0 || thread.nullMovesFromPly > 0) return isWin(score) ? beta : score;
