@@ -6,41 +6,44 @@ import { scalarScore } from "../../src/eval/scalar.js";
 import { Random } from "../../tuning/random.js";
 import { Backprop } from "../../tuning/train/backprop.js";
 import { loadDataset } from "../../tuning/train/dataset.js";
-import { compileKernel } from "../../tuning/train/deep/compile.js";
 import { inherit, quantize, randomize } from "../../tuning/train/deep/model.js";
 import { createDeepPasses } from "../../tuning/train/deep/passes.js";
 import { createKernel, createMemory } from "../../tuning/train/kernel.js";
 import { Layout } from "../../tuning/train/layout.js";
+import { openNativeBackprop } from "../../tuning/train/native/backprop.js";
+import { compileKernel } from "../../tuning/train/native/compile.js";
 import { Optimizer } from "../../tuning/train/optimizer.js";
 import { RowList } from "../../tuning/train/passes.js";
+import { Skimmer } from "../../tuning/train/skimmer.js";
 import { fixture, tempFolder } from "../support/files.js";
 import { skip } from "../support/needs.js";
 import { samplesAt, tool } from "./tools.js";
 
 const dataset = loadDataset([fixture("data-v1")]);
-const families = [...dataset.offsetOf.keys()];
+const families = Int32Array.from(dataset.offsetOf.keys());
 const kingBuckets = "0011".repeat(8);
 
 /** A random network, with the means to run all the families through it. */
-function bench(shape, addon) {
+function bench(shape, { addon, skim } = {}) {
   const layout = new Layout(shape, 1);
   const memory = createMemory(layout.totalBytes);
   const floats = new Float32Array(memory.buffer);
   const kernel = createKernel(memory);
   const list = (index) => new RowList(memory, layout.list(0, index));
   const lists = { root: [list(0), list(1)], member: [list(2), list(3)] };
-  const passes = createDeepPasses(kernel, layout, memory, 0, addon);
+  const passes = createDeepPasses(kernel, layout, 0);
   randomize(layout, floats, new Random(1));
   const gradients = floats.subarray(layout.gradients(0) / 4).subarray(0, layout.roots / 4);
   const run = () => {
     const logits = [];
     const forward = (bucket) => logits[logits.push(passes.forward(bucket)) - 1];
-    const backprop = new Backprop({ ...passes, forward }, lists, layout, dataset, 0);
+    const runFamilies = addon
+      ? openNativeBackprop(addon, layout, memory, dataset, 0, skim)
+      : new Backprop({ ...passes, forward }, lists, layout, dataset, 0, skim && new Skimmer()).run;
     gradients.fill(0);
     new Optimizer(kernel, layout, memory, 0).roundAll();
-    for (const family of families) backprop.run(family, true);
-    passes.settle?.();
-    return { logits, loss: backprop.loss, gradients: gradients.slice() };
+    const { sum, samples } = runFamilies(families, true);
+    return { logits, loss: sum, samples, gradients: gradients.slice() };
   };
   return { layout, floats, run };
 }
@@ -78,9 +81,10 @@ test.for(["features", "heads"])("the gradient of the %s predicts how the loss ch
 });
 
 test.for([
-  [128, 16],
-  [96, 32],
-])("the C kernel agrees with the Wasm one at %i by %i", ([width, hidden], context) => {
+  [128, 16, false],
+  [96, 32, false],
+  [768, 16, true],
+])("the C kernel agrees with the Wasm one at %i by %i", ([width, hidden, skim], context) => {
   const shape = { width, hidden, kingBuckets, outputBuckets: 8 };
   let addon;
   try {
@@ -89,8 +93,9 @@ test.for([
     if (!/no AVX2|ENOENT|node_api\.h/.test(error.message)) throw error;
     skip(context, `the C kernel cannot be built here: ${error.message}`);
   }
-  const [native, wasm] = [bench(shape, addon).run(), bench(shape).run()];
-  expect(distance(native.logits, wasm.logits)).toBeLessThan(1e-5);
+  const [native, wasm] = [bench(shape, { addon, skim }).run(), bench(shape, { skim }).run()];
+  expect(native.samples).toBe(wasm.samples);
+  expect(native.loss / wasm.loss).toBeCloseTo(1, 5);
   // The C kernel rounds each feature's gradient to sixteen bits.
   expect(distance(native.gradients, wasm.gradients)).toBeLessThan(0.01);
 });

@@ -21,9 +21,16 @@ const LABEL_ODDS = Float64Array.from({ length: 1 << 16 }, (_, bits) =>
 
 const occupied = new Uint8Array(64);
 
+export interface Loss {
+  sum: number;
+  samples: number;
+}
+
+/** Scores families and, when learning, adds them to one thread's gradients. */
+export type RunFamilies = (families: Int32Array, isLearning: boolean) => Loss;
+
 export class Backprop {
-  loss = 0;
-  samples = 0;
+  private loss: Loss = { sum: 0, samples: 0 };
   private readonly cursor = new FamilyCursor();
   private readonly board = new Uint8Array(64);
   private readonly rootViews = new Int32Array(2);
@@ -41,8 +48,13 @@ export class Backprop {
     this.root = layout.root(thread);
   }
 
-  /** Adds a family to the loss and, when learning, to this thread's gradients. */
-  run(family: number, isLearning: boolean): void {
+  readonly run: RunFamilies = (families, isLearning) => {
+    this.loss = { sum: 0, samples: 0 };
+    for (const family of families) this.runFamily(family, isLearning);
+    return this.loss;
+  };
+
+  private runFamily(family: number, isLearning: boolean): void {
     const { cursor, lists, passes } = this;
     const { segments, segmentOf, offsetOf } = this.dataset;
     const members = cursor.open(segments[segmentOf[family]], offsetOf[family]);
@@ -55,7 +67,7 @@ export class Backprop {
       cursor.nextMember();
       this.runMember(isLearning);
     }
-    this.samples += members;
+    this.loss.samples += members;
     if (isLearning) passes.backwardRoot();
   }
 
@@ -78,7 +90,7 @@ export class Backprop {
   private addLoss(odds: number, labelOdds: number, weight: number): number {
     const chance = 1 / (1 + odds);
     const error = chance - 1 / (1 + labelOdds);
-    this.loss += weight * error * error;
+    this.loss.sum += weight * error * error;
     return 2 * weight * error * chance * (1 - chance);
   }
 

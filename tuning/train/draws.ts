@@ -28,7 +28,7 @@ export function trainingOrder({ offsetOf, heldOut }: Dataset): (draw: number) =>
 
 /**
  * Returns a thread's share of a step, sorted by the number of pieces, so that families which use
- * the same weights run together. Counting also brings them into the cache, many at a time.
+ * the same weights run together.
  */
 export function createDrawer(dataset: Dataset, batch: number, thread: number, threads: number) {
   const { segments, segmentOf, offsetOf } = dataset;
@@ -42,6 +42,8 @@ export function createDrawer(dataset: Dataset, batch: number, thread: number, th
       homes[at] = segmentOf[drawn[at]];
       offsets[at] = offsetOf[drawn[at]];
     }
+    // Loads that wait for nothing else fetch many families from memory at once.
+    for (let at = 0; at < share; at++) sorted[at] = segments[homes[at]][offsets[at] + 16];
     for (let at = 0; at < share; at++) {
       sorted[at] = countRootPieces(segments[homes[at]], offsets[at]) * share + at;
     }

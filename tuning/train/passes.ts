@@ -55,6 +55,4 @@ export interface Passes {
   backward(slope: number): void;
   /** Hands the gradients that the root rows have gathered on to their features. */
   backwardRoot(): void;
-  /** For a kernel that keeps gradients to itself: adds them to the thread's. */
-  settle?(): void;
 }

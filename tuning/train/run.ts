@@ -5,14 +5,15 @@ import { messageOf } from "../../src/board/errors.js";
 import { makeNetworkFile, parseNetwork } from "../../src/eval/network.js";
 import { withCrew } from "../crew.js";
 import { Random } from "../random.js";
+import type { Loss } from "./backprop.js";
 import { createBarrier } from "./barrier.js";
 import { loadCheckpoint, saveCheckpoint, writeAtomically } from "./checkpoint.js";
 import { loadDataset } from "./dataset.js";
-import { compileKernel } from "./deep/compile.js";
 import { createMemory, useWideVectors } from "./kernel.js";
 import { Layout, type Shape } from "./layout.js";
-import type { Loss, Order, Plan, Report } from "./learner.js";
+import type { Order, Plan, Report } from "./learner.js";
 import { modelOf } from "./model.js";
+import { compileKernel } from "./native/compile.js";
 
 export interface RunOptions {
   out: string;

@@ -7,7 +7,7 @@ import type { Shape } from "../layout.js";
 const ROOT = join(dirname(TABIYA), "..");
 const NODE_HEADERS = join(dirname(process.execPath), "../include/node");
 
-/** Builds kernel.c for one shape and this processor. Returns the addon's path, or throws the reason. */
+/** Builds addon.c for one shape and this processor. Returns the addon's path, or throws the reason. */
 export function compileKernel({ width, hidden }: Shape): string {
   const addon = join(ROOT, `build/training-kernel-${width}-${hidden}.node`);
   // Another run may have the old file loaded, and would crash if it were written over.
@@ -18,7 +18,7 @@ export function compileKernel({ width, hidden }: Shape): string {
       ...["-O3", "-march=native", "-ffp-contract=fast", "-fno-strict-aliasing"],
       ...["-shared", "-fPIC", `-I${NODE_HEADERS}`],
       ...[`-DWIDTH=${width}`, `-DHIDDEN=${hidden}`],
-      ...[join(ROOT, "tuning/train/deep/kernel.c"), "-o", draft],
+      ...[join(ROOT, "tuning/train/native/addon.c"), "-lm", "-o", draft],
     ],
     { encoding: "utf8" },
   );
