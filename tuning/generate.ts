@@ -112,6 +112,7 @@ if (isMainThread) {
       .option("--leaves <n>", "about how many positions to keep from it", wholeNumber(1), 8)
       .option("--skip <n>", "casual moves between searches", wholeNumber(0), 0)
       .option("--structures <percent>", "games from a made-up pawn structure", percentage, 0)
+      .option("--crosses <percent>", "short games from two earlier positions joined", percentage, 0)
       .option("--free <percent>", "games in which no move is taken back", percentage, 20)
       .option("--lead <cp>", "the largest lead that the others allow", wholeNumber(1), 400)
       .option("--player <network>", "the .nnue file that plays, in place of the built-in one")

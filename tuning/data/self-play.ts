@@ -45,6 +45,7 @@ export function playGame(
   { nodes, leaves, skip, free, lead }: Style,
   random: Random,
   label: (family: Family) => void,
+  searchesLeft = MAX_MOVES,
 ): void {
   position.load(start);
   const isFree = random.chance(free / 100);
@@ -62,6 +63,7 @@ export function playGame(
       const family: Family = { root: position.squares.slice(), members: [] };
       move = think(nodes, gap, random, collectorFor(family));
       label(family);
+      if (--searchesLeft === 0) return;
       const [root] = family.members;
       if (Math.abs(root.score) <= leadLimit) levelPlies.push(ply);
       else {

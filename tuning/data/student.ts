@@ -1,7 +1,11 @@
 // Our own network and search, in this thread. It plays the games that the teacher labels.
+import { HIGH } from "../../src/board/bits.js";
+import { OCCUPIED } from "../../src/board/board.js";
 import { type Move, NO_MOVE } from "../../src/board/move.js";
 import { legalMoves } from "../../src/board/move-list.js";
+import { opposite } from "../../src/board/piece.js";
 import type { Position } from "../../src/board/position.js";
+import type { Setup } from "../../src/board/setup.js";
 import { loadNetwork, setRoot } from "../../src/eval/accumulators.js";
 import { evaluate, MAX_EVAL } from "../../src/eval/evaluate.js";
 import { parseNetwork } from "../../src/eval/network.js";
@@ -15,6 +19,7 @@ import { search } from "../../src/search/search.js";
 import { play, position, thread } from "../../src/search/thread.js";
 import { clearThreats } from "../../src/search/threats.js";
 import type { Random } from "../random.js";
+import { isQuiet } from "./quiet.js";
 
 /** With each move tried, the student settles for this much less, doubling every sixteen tries. */
 const TOLERANCE_PER_TRY = 3;
@@ -79,6 +84,17 @@ export function casualMove(random: Random): Move {
   const score = quiesce(root, -INFINITE, INFINITE, true);
   const isClear = root.pvLength > 0 && score > evaluate(position, 0) + CLEAR_GAIN;
   return isClear ? root.pv[0] : randomMoveNear(score, random);
+}
+
+/** Whether a game can start here: the side that waits is not in check, and nobody leads by `margin`. */
+export function isLevel(setup: Setup, margin: number): boolean {
+  position.load(setup);
+  const { turn, sets } = position;
+  const king = position.kingSquare(opposite(turn));
+  if (position.isAttacked(king, turn, sets[OCCUPIED], sets[HIGH + OCCUPIED])) return false;
+  if (!isQuiet(position)) return false;
+  setRoot(position);
+  return Math.abs(evaluate(position, 0)) < margin;
 }
 
 /** Plays casual moves for `plies`, or to the game's end. */
