@@ -19,13 +19,14 @@ interface Round {
 
 const OPEN_GAMES = { nodes: 20, leaves: 8, skip: 1 };
 const CLOSE_GAMES = { nodes: 20, leaves: 6, skip: 2, structures: 50, free: 10, lead: 240 };
+const CROSSED_GAMES = { ...CLOSE_GAMES, structures: 30, crosses: 90 };
 
 /** Each round's network plays the next one's games, and is where its training starts. */
 const ROUNDS: Round[] = [
   {
     folder: ".",
     data: { data: { ...OPEN_GAMES, positions: 130_000_000 } },
-    training: { passes: 14, rate: 0.004 },
+    training: { passes: 14, batch: 2048, rate: 0.004 },
   },
   {
     folder: "round-2",
@@ -33,12 +34,20 @@ const ROUNDS: Round[] = [
       close: { ...CLOSE_GAMES, positions: 90_000_000, seed: 3 },
       open: { ...OPEN_GAMES, positions: 18_000_000, seed: 2 },
     },
-    training: { passes: 13, rate: 0.002, skim: true },
+    training: { passes: 13, batch: 2048, rate: 0.002, skim: true },
+  },
+  {
+    folder: "round-3",
+    data: {
+      close: { ...CLOSE_GAMES, positions: 90_000_000, seed: 5 },
+      crosses: { ...CROSSED_GAMES, positions: 120_000_000, seed: 6 },
+    },
+    training: { passes: 18, batch: 8192, rate: 0.0025, skim: true },
   },
 ];
 
 const SHAPE = { hidden: 16, "king-buckets": "0".repeat(32) };
-const FULL_SIZE = { shrinkage: 1, width: 768, batch: 2048 };
+const FULL_SIZE = { shrinkage: 1, width: 768 };
 const TOY_SIZE = { shrinkage: 4000, width: 32, batch: 64 };
 
 /** Release 0.1.0's network plays the first games, so that they do not change with what this makes. */
@@ -89,7 +98,7 @@ function follow(
     run("generate", [join(out, name)], { ...games, positions, player, threads });
   }
   const folders = Object.keys(data).map((name) => join(out, name));
-  run("train", folders, { ...SHAPE, ...size, ...training, from, out, threads });
+  run("train", folders, { ...SHAPE, ...training, ...size, from, out, threads });
 }
 
 function followAll(folder: string, options: Options): void {
