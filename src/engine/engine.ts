@@ -1,6 +1,7 @@
 import { messageOf } from "../board/errors.js";
 import type { Move } from "../board/move.js";
 import { checkPerftDepth } from "../board/perft.js";
+import { EMPTY } from "../board/piece.js";
 import type { Position } from "../board/position.js";
 import { makeUciMove } from "../notation/uci-move.js";
 import type { SearchProgress } from "../search/task.js";
@@ -200,6 +201,7 @@ export class Engine {
         request,
         this.configuration.options.moveOverhead,
         startedAt - askedAt,
+        task.setup.board.filter((piece) => piece !== EMPTY).length,
       );
       const report = (event: ThreadEvent) => {
         if (event.type === "progress") {

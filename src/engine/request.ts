@@ -96,11 +96,12 @@ export function timeBudget(
   { clock, movetime }: AnalysisRequest,
   overhead: number,
   waited: number,
+  pieces?: number,
 ): TimeBudget | undefined {
   if (!clock) return movetime === undefined ? undefined : { hard: movetime };
   const movesToGo = Math.max(0, clock.movesToGo ?? 0);
   const budget = budgetFor(
-    { remaining: clock.remaining - waited, increment: clock.increment ?? 0, movesToGo },
+    { remaining: clock.remaining - waited, increment: clock.increment ?? 0, movesToGo, pieces },
     overhead,
   );
   return { ...budget, hard: Math.min(budget.hard, movetime ?? budget.hard) };

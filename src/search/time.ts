@@ -7,6 +7,8 @@ export interface Clock {
   increment: number;
   /** Moves until more time is added, if it ever is. */
   movesToGo?: number;
+  /** How many are on the board. */
+  pieces?: number;
 }
 
 export interface TimeBudget {
@@ -20,21 +22,27 @@ export interface TimeBudget {
 const HORIZON = 20;
 const LONG_HORIZON = 32;
 
+/** Most games are decided by the ending, so the horizon draws in, as far as the income can be lived on. */
+function horizonOf(usable: number, income: number, pieces: number): number {
+  if (income <= 0) return LONG_HORIZON;
+  return Math.max(3 + pieces * 0.55, Math.min(usable / income / 8, HORIZON));
+}
+
 /** Kept back for the stalls of a busy machine, which `overhead` is too small to cover. */
 const CUSHION = 100;
 
 /** `overhead` is what a move loses on its way to the clock. An increment is not spent until it is there. */
 export function budgetFor(
-  { remaining, increment, movesToGo }: Clock,
+  { remaining, increment, movesToGo, pieces = 32 }: Clock,
   overhead: number,
 ): TimeBudget {
   const left = Math.max(0, remaining - overhead);
   const usable = left - Math.min(CUSHION, left * 0.7);
   const income = increment - overhead / 2;
-  const horizon = income > 0 ? HORIZON : LONG_HORIZON;
+  const horizon = horizonOf(usable, income, pieces);
   const moves = movesToGo ? Math.min(movesToGo + 1, LONG_HORIZON) : horizon;
   // A low clock saves some of its income. Where moves cost more than they bring, that is set aside.
-  const allowance = income > 0 ? Math.min(income * 0.8, usable / 5) : income * 2;
+  const allowance = income > 0 ? Math.min(income * 0.9, usable / 5) : income * 2;
   const share = Math.max(usable / moves + allowance, usable / 200);
   const hard = Math.min(usable * (movesToGo === 1 ? 0.8 : 0.55), share * 4);
   // Doubt and the last iteration's overrun stretch the soft limit, to about a share on average.

@@ -59,6 +59,13 @@ describe("a move's time", () => {
     expect(timeFor({ movesToGo: 2 }).soft).toBeGreaterThan(timeFor({ movesToGo: 20 }).soft);
   });
 
+  test("grows as pieces leave the board, but only with an increment to live on", () => {
+    const growth = (increment) =>
+      timeFor({ increment, pieces: 12 }).soft / timeFor({ increment, pieces: 28 }).soft;
+    expect(growth(1000)).toBeGreaterThan(1.3);
+    expect([growth(0), growth(100)]).toEqual([1, 1]);
+  });
+
   test("is nothing if the overhead takes the whole clock", () => {
     expect(timeFor({ remaining: 500 }, 500).hard).toBe(0);
   });

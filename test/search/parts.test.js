@@ -36,8 +36,9 @@ test("the hard limit stays under the clock less the overhead, with time kept for
       time,
       fc.option(fc.nat(60), { nil: undefined }),
       fc.nat(500),
-      (remaining, increment, movesToGo, overhead) => {
-        const { soft, hard } = budgetFor({ remaining, increment, movesToGo }, overhead);
+      fc.integer({ min: 2, max: 32 }),
+      (remaining, increment, movesToGo, overhead, pieces) => {
+        const { soft, hard } = budgetFor({ remaining, increment, movesToGo, pieces }, overhead);
         expect(soft).toBeGreaterThanOrEqual(0);
         expect(hard).toBeGreaterThanOrEqual(soft);
         expect(hard).toBeLessThanOrEqual(
@@ -51,7 +52,7 @@ test("the hard limit stays under the clock less the overhead, with time kept for
 test("a clock does not drain even if every move takes its hard limit", () => {
   let remaining = 2000;
   for (let move = 0; move < 500; move++)
-    remaining += 20 - budgetFor({ remaining, increment: 20 }, 10).hard;
+    remaining += 20 - budgetFor({ remaining, increment: 20, pieces: 3 }, 10).hard;
   expect(remaining).toBeGreaterThan(100);
 });
 
