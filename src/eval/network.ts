@@ -1,4 +1,4 @@
-// The network file, in any of its versions. docs/training.md gives the layouts.
+// The network file, in any of its versions. docs/formats.md gives the layouts.
 import { type DeepNetwork, makeDeepFile, parseDeep } from "./network/deep.js";
 import { parseHeader } from "./network/header.js";
 import { makeShallowFile, parseShallow, type ShallowNetwork } from "./network/shallow.js";

@@ -7,7 +7,7 @@ export interface Clock {
   increment: number;
   /** Moves until more time is added, if it ever is. */
   movesToGo?: number;
-  /** How many are on the board. */
+  /** On the board, of both sides. */
   pieces?: number;
 }
 
@@ -22,7 +22,7 @@ export interface TimeBudget {
 const HORIZON = 20;
 const LONG_HORIZON = 32;
 
-/** Most games are decided by the ending, so the horizon draws in, as far as the income can be lived on. */
+/** Most games are decided before the ending, so it draws in, as far as the income can be lived on. */
 function horizonOf(usable: number, income: number, pieces: number): number {
   if (income <= 0) return LONG_HORIZON;
   return Math.max(3 + pieces * 0.55, Math.min(usable / income / 8, HORIZON));

@@ -86,7 +86,7 @@ export function casualMove(random: Random): Move {
   return isClear ? root.pv[0] : randomMoveNear(score, random);
 }
 
-/** Whether a game can start here: the side that waits is not in check, and nobody leads by `margin`. */
+/** Whether a game can start here: it is legal and quiet, and nobody leads by `margin`. */
 export function isLevel(setup: Setup, margin: number): boolean {
   position.load(setup);
   const { turn, sets } = position;

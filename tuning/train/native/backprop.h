@@ -14,7 +14,7 @@ static const float FULL_SLOPE = 0.03f, MIN_SHARE = 0.1f;
 // By piece, with the viewer's as White's.
 static const int PLANES[16] = {0, 0, 1, 2, 3, 4, 5, 0, 0, 6, 7, 8, 9, 10, 11, 0};
 
-// In the order of native/backprop.ts. All are byte addresses, down to the counts.
+// In the order of backprop.ts beside this. The first line is in bytes, from ../layout.ts.
 typedef struct {
   int biases, heads, headBytes, rounded, gradients, root;
   int outputBuckets, isSkimming, kingBuckets[32];
