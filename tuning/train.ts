@@ -28,7 +28,10 @@ if (isMainThread) {
       .description("Train a network. Run the same command again to resume.")
       .argument("<folders...>", "data made by `npm run generate`")
       .requiredOption("--out <folder>", "where the checkpoint and network.nnue go")
-      .option("--from <network>", "start from a .nnue file: a deep one must have the same shape")
+      .option(
+        "--from <network>",
+        "start from a .nnue file: a deep one can grow, but keeps its heads",
+      )
       .option("--held-out <folder>", "measure the loss on this, in place of a share of the data")
       .option("--width <n>", "neurons for each side", wholeNumber(WIDTH_STEP, MAX_WIDTH), 512)
       .addOption(

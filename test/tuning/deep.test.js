@@ -22,6 +22,7 @@ import { samplesAt, tool } from "./tools.js";
 const dataset = loadDataset([fixture("data-v1")]);
 const families = Int32Array.from(dataset.offsetOf.keys());
 const kingBuckets = "0011".repeat(8);
+const SMALL = { width: 64, hidden: 16, kingBuckets, outputBuckets: 2 };
 
 /** A random network, with the means to run all the families through it. */
 function bench(shape, { addon, skim } = {}) {
@@ -53,7 +54,7 @@ const distance = (ours, theirs) =>
   length(ours.map((value, at) => value - theirs[at])) / length(theirs);
 
 test("the exported network scores as the trainer's does, and reads back as the same weights", () => {
-  const { layout, floats, run } = bench({ width: 64, hidden: 16, kingBuckets, outputBuckets: 2 });
+  const { layout, floats, run } = bench(SMALL);
   const network = quantize(layout, floats);
   const scores = [...dataset.offsetOf]
     .flatMap((offset) => samplesAt(dataset.segments[0], offset))
@@ -63,6 +64,42 @@ test("the exported network scores as the trainer's does, and reads back as the s
   inherit(layout, floats, network);
   expect(quantize(layout, floats)).toEqual(network);
   expect(() => inherit(layout, floats, { ...network, hidden: 32 })).toThrow("same shape");
+});
+
+function grown(parent, changes) {
+  const { layout, floats } = bench({ ...SMALL, ...changes });
+  inherit(layout, floats, parent);
+  return quantize(layout, floats);
+}
+
+/** Its king buckets differ, as they do after training. */
+function smallNetwork() {
+  const { layout, floats } = bench(SMALL);
+  const network = quantize(layout, floats);
+  network.featureWeights.subarray(network.featureWeights.length / 2).reverse();
+  return network;
+}
+
+test.for([{ width: 96 }, { width: 128 }, { kingBuckets: "2011".repeat(4) + "0013".repeat(4) }])(
+  "a network grown to %j scores as its parent does",
+  (changes) => {
+    const parent = smallNetwork();
+    const child = grown(parent, changes);
+    const scores = (network) =>
+      [...dataset.offsetOf]
+        .flatMap((offset) => samplesAt(dataset.segments[0], offset))
+        .map(({ board, turn }) => scalarScore(network, board, turn));
+    expect(child.featureWeights.length).toBeGreaterThan(parent.featureWeights.length);
+    expect(scores(child)).toEqual(scores(parent));
+  },
+);
+
+test.for([
+  [{ width: 32 }, "can only grow"],
+  [{ width: 160 }, "to twice that"],
+  [{ kingBuckets: "0111".repeat(8) }, "not joined"],
+])("a network cannot grow to %j", ([changes, reason]) => {
+  expect(() => grown(smallNetwork(), changes)).toThrow(reason);
 });
 
 test.for(["features", "heads"])("the gradient of the %s predicts how the loss changes", (part) => {

@@ -1,6 +1,5 @@
 // Between a deep network's file and its floats. In training, the two neurons of each product lie
 // side by side, so that their gradients share a cache line.
-import { isDeepStrictEqual } from "node:util";
 import {
   type DeepNetwork,
   FIRST_SHIFT,
@@ -12,6 +11,7 @@ import type { Network } from "../../../src/eval/network.js";
 import type { Random } from "../../random.js";
 import { CENTIPAWNS_PER_LOGIT, type Layout, layerSizes, SCORE_PER_CENTIPAWN } from "../layout.js";
 import { between, fillAlike, toInt16, toInt32 } from "../weights.js";
+import { splitKingBuckets, widen } from "./grow.js";
 
 /** The kernels have the same constant. */
 export const FEATURE_SCALE = 256;
@@ -85,17 +85,14 @@ export function quantize(layout: Layout, floats: Float32Array): DeepNetwork {
 
 export function inherit(layout: Layout, floats: Float32Array, parent: Network): void {
   const { width, hidden, outputBuckets } = layout.shape;
-  const isAlike =
-    parent.version === 2 &&
-    isDeepStrictEqual(
-      [parent.width, parent.hidden, parent.outputBuckets, parent.kingBuckets],
-      [width, hidden, outputBuckets, layout.kingBuckets],
-    );
-  if (!isAlike) throw new Error("A deep network can start only from one of the same shape");
-  [...parent.featureWeights, ...parent.featureBiases].forEach((weight, index) => {
+  if (parent.version !== 2 || parent.hidden !== hidden || parent.outputBuckets !== outputBuckets) {
+    throw new Error("A deep network can start only from one whose heads have the same shape");
+  }
+  const grown = splitKingBuckets(widen(parent, width), layout.kingBuckets);
+  [...grown.featureWeights, ...grown.featureBiases].forEach((weight, index) => {
     floats[pairedIndex(index, width)] = weight / FEATURE_SCALE;
   });
-  parent.heads.forEach(({ first, second, last }, bucket) => {
+  grown.heads.forEach(({ first, second, last }, bucket) => {
     layersOf(layout, floats, bucket).forEach((layer, index) => {
       const { weights, biases } = [first, second, last][index];
       layer.weights.set(Float32Array.from(weights, (weight) => weight / layer.weightScale));
