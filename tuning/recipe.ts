@@ -14,12 +14,16 @@ interface Round {
   folder: string;
   /** The flags of `generate`, for each folder of data. */
   data: Record<string, Flags & { positions: number }>;
+  /** Whether it also learns from the data of the round before. */
+  keepsData?: true;
   training: Flags;
 }
 
 const OPEN_GAMES = { nodes: 20, leaves: 8, skip: 1 };
 const CLOSE_GAMES = { nodes: 20, leaves: 6, skip: 2, structures: 50, free: 10, lead: 240 };
 const CROSSED_GAMES = { ...CLOSE_GAMES, structures: 30, crosses: 90 };
+/** One king bucket for a1, b1, c1, a2 and b2, and one for the rest. */
+const CASTLED_OR_NOT = "000100".padEnd(32, "1");
 
 /** Each round's network plays the next one's games, and is where its training starts. */
 const ROUNDS: Round[] = [
@@ -43,6 +47,18 @@ const ROUNDS: Round[] = [
       crosses: { ...CROSSED_GAMES, positions: 120_000_000, seed: 6 },
     },
     training: { passes: 18, batch: 8192, rate: 0.0025, skim: true },
+  },
+  {
+    folder: "round-4",
+    data: { crosses: { ...CROSSED_GAMES, leaves: 10, positions: 155_000_000, seed: 7 } },
+    keepsData: true,
+    training: {
+      passes: 12,
+      batch: 16_384,
+      rate: 0.0025,
+      skim: true,
+      "king-buckets": CASTLED_OR_NOT,
+    },
   },
 ];
 
@@ -83,34 +99,33 @@ interface Options {
   threads?: number;
 }
 
-function follow(
-  { data, training }: Round,
-  out: string,
-  from: string | undefined,
-  options: Options,
-) {
-  const { toy, threads } = options;
+function followAll(folder: string, { toy, threads }: Options): void {
   const { shrinkage, ...size } = toy ? TOY_SIZE : FULL_SIZE;
-  mkdirSync(out, { recursive: true });
-  const player = from ?? (toy ? undefined : checkOutFirstPlayer(out));
-  for (const [name, games] of Object.entries(data)) {
-    const positions = Math.ceil(games.positions / shrinkage);
-    run("generate", [join(out, name)], { ...games, positions, player, threads });
-  }
-  const folders = Object.keys(data).map((name) => join(out, name));
-  run("train", folders, { ...SHAPE, ...training, ...size, from, out, threads });
-}
+  const folderOf = (round: number) => join(folder, ROUNDS[round].folder);
+  const networkOf = (round: number) => join(folderOf(round), "network.nnue");
+  const parentOf = (round: number) => (round > 0 ? networkOf(round - 1) : undefined);
 
-function followAll(folder: string, options: Options): void {
-  let latest: string | undefined;
-  for (const round of ROUNDS) {
-    const out = join(folder, round.folder);
-    const network = join(out, "network.nnue");
-    if (existsSync(network)) console.error(`${network} is there already`);
-    else follow(round, out, latest, options);
-    latest = network;
+  /** Labels what is missing of the data that a round learns from, and returns its folders. */
+  function label(round: number): string[] {
+    const { data, keepsData } = ROUNDS[round];
+    const kept = keepsData ? label(round - 1) : [];
+    const player = parentOf(round) ?? (toy ? undefined : checkOutFirstPlayer(folder));
+    const made = Object.entries(data).map(([name, games]) => {
+      const path = join(folderOf(round), name);
+      const positions = Math.ceil(games.positions / shrinkage);
+      run("generate", [path], { ...games, positions, player, threads });
+      return path;
+    });
+    return [...kept, ...made];
   }
-  console.log(latest);
+
+  mkdirSync(folder, { recursive: true });
+  for (const [round, { training }] of ROUNDS.entries()) {
+    const places = { from: parentOf(round), out: folderOf(round) };
+    if (existsSync(networkOf(round))) console.error(`${networkOf(round)} is there already`);
+    else run("train", label(round), { ...SHAPE, ...training, ...size, ...places, threads });
+  }
+  console.log(networkOf(ROUNDS.length - 1));
 }
 
 runCommand(

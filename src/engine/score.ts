@@ -4,7 +4,7 @@ import type { Score, Wdl } from "./types.js";
 
 // Fitted to the engine's games against itself by `npm run fit-wdl`.
 /** The score from which half of all games are won. It is shown as 100 centipawns. */
-export const EVEN_CHANCE_SCORE = 185;
+export const EVEN_CHANCE_SCORE = 160;
 /** How gradually the chance of winning rises around that, in centipawns. */
 const SPREAD = 54;
 
