@@ -12,3 +12,12 @@ export function tuneOptimiser(): void {
   // Peeling copies each loop's body, and the code already crowds the processor's caches.
   setFlagsFromString("--no-turbo-loop-peeling");
 }
+
+/**
+ * UCI makes little garbage at a time, yet V8 would keep doubling the room for it, up to 32 MB.
+ * Starting a thread resets the flag, so it is set after each one.
+ */
+export function keepHeapSmall(): void {
+  const stopGrowing = () => setFlagsFromString("--semi-space-growth-factor=1");
+  process.on("worker", (worker) => worker.once("online", stopGrowing));
+}
