@@ -42,8 +42,9 @@ export function widen(network: DeepNetwork, width: number): DeepNetwork {
       const [input, output] = [Math.floor(index / biases.length), index % biases.length];
       const pair = input % pairs;
       const hasTwin = pair % oldPairs < pairs - oldPairs;
-      const isTwins = hasTwin && pair < oldPairs === (output % 2 === 0);
-      return isTwins ? 0 : weights[oldIndex(input) * biases.length + output];
+      const ownParity = pair < oldPairs ? 1 : 0;
+      if (hasTwin && output % 2 !== ownParity) return 0;
+      return weights[oldIndex(input) * biases.length + output];
     }),
   });
   return {
