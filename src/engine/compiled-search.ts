@@ -2,11 +2,11 @@
 // same source. It is faster than V8's own code for it, and several times faster than Firefox's.
 import { addNext } from "../board/state.js";
 import { capture, deepOutput, move, shallowOutput } from "../eval/kernel.js";
-import { prefetch, readEntry, writeEntry } from "../search/buckets.js";
+import { readOutside, writeOutside } from "../search/buckets.js";
 import { searchRootMove } from "../search/move-loop.js";
 import { rootFrame } from "../search/root.js";
 import { search } from "../search/search.js";
-import { knownScore } from "../search/tablebase.js";
+import { probeTablebase } from "../search/tablebase.js";
 import { checkLimits } from "../search/thread.js";
 import { type Heap, heap } from "./heap.js";
 
@@ -28,6 +28,6 @@ runAsWasm({
   entries: [searchRootMove, search],
   firstArg: rootFrame,
   heap,
-  queries: [readEntry, knownScore, deepOutput, shallowOutput],
-  commands: [writeEntry, prefetch, checkLimits, addNext, move, capture],
+  queries: [readOutside, probeTablebase, deepOutput, shallowOutput],
+  commands: [writeOutside, checkLimits, addNext, move, capture],
 });

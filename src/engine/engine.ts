@@ -216,8 +216,9 @@ export class Engine {
         listenerErrors.push(error);
         stop();
       });
+      const isHeard = request.onProgress || request.onCurrentMove;
       const result = await this.interruptibly(signal, stop, () =>
-        pool.search({ ...task, time }, onEvent),
+        pool.search({ ...task, time }, isHeard && onEvent),
       );
       if (listenerErrors.length > 0) throw listenerErrors[0];
       return { result, time: elapsed() };

@@ -1,10 +1,11 @@
 // The search's state in Wasm memory, where the compiled search and JavaScript both see it.
 // JavaScript is given stand-ins: a view for each typed array, and accessors for each object.
+import { blankBuffers, ROOM_BYTES } from "../search/room.js";
 
 type Fields = Record<string, unknown>;
 
-/** 8 MB, twice what the search uses. It is fixed, because growing would detach every view. */
-const PAGES = 128;
+/** 8 MB is twice what the search uses besides. It is fixed, because growing would detach every view. */
+const PAGES = (8 * 2 ** 20 + ROOM_BYTES) / 2 ** 16;
 const LINE_BITS = 6;
 const FIELD_BYTES = 4;
 /** Objects lie below this and typed arrays above, which keeps the list of stand-ins short. */
@@ -78,7 +79,8 @@ export class Heap {
     let start = this.copies.get(array.buffer);
     if (start === undefined) {
       start = this.forArrays.take(array.buffer.byteLength);
-      new Uint8Array(buffer).set(new Uint8Array(array.buffer), start);
+      if (!blankBuffers.has(array.buffer))
+        new Uint8Array(buffer).set(new Uint8Array(array.buffer), start);
       this.copies.set(array.buffer, start);
     }
     const View = array.constructor as Int32ArrayConstructor;

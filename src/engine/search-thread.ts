@@ -10,7 +10,7 @@ import { loadNetwork, setRoot } from "../eval/accumulators.js";
 import { evaluate } from "../eval/evaluate.js";
 import { parseNetwork } from "../eval/network.js";
 import gzippedNetwork from "../eval/tabiya.nnue" with { type: "gzip" };
-import { attachTable, clearTable } from "../search/buckets.js";
+import { attachTable, clearTable, type TableHome } from "../search/buckets.js";
 import { forgetGames, runSearch } from "../search/deepening.js";
 import { type ParameterName, params } from "../search/parameters.js";
 import { useTablebase } from "../search/tablebase.js";
@@ -19,7 +19,7 @@ import type { TableFile } from "../syzygy/source.js";
 import { VERSION } from "../version.js";
 import { runSearchWithPauses } from "./pauses.js";
 import { type Order, type Seat, Signals } from "./signals.js";
-import { bufferOf, releaseOldTables, type TableMemory } from "./table-memory.js";
+import { homeOf, releaseOldTables, type TableMemory } from "./table-memory.js";
 import { type SearchEvent, ThreadHost } from "./thread-host.js";
 import { warmUp } from "./warm-up.js";
 
@@ -34,7 +34,7 @@ export type FromThread =
 
 const post = platform.joinParent<ToThread, FromThread>(receive);
 let signals = new Signals();
-let table: ArrayBufferLike;
+let table: TableHome;
 let queue = Promise.resolve();
 
 const search = (task: SearchTask, host: ThreadHost) =>
@@ -50,8 +50,8 @@ const jobs = {
     loadNetwork(parseNetwork(file ?? (await platform.gunzip(gzippedNetwork))));
   },
 
-  useTable(memory: TableMemory): void {
-    table = bufferOf(memory);
+  useTable(memory: TableMemory, threads: number): void {
+    table = homeOf(memory, threads);
     attachTable(table);
   },
 
@@ -69,16 +69,19 @@ const jobs = {
     const pondering = new Signals();
     pondering.reset(true);
     const host = new ThreadHost(pondering, { index: 0, threads: 1 });
-    await warmUp((task) => search(task, host), platform.warmUpTime);
-    attachTable(table);
+    await warmUp((task) => search(task, host), platform.warmUpTime, table);
   },
 
-  async search(task: SearchTask, seat: Seat, memory: ArrayBufferLike): Promise<SearchProgress> {
-    const isLeader = seat.index === 0;
+  async search(
+    task: SearchTask,
+    seat: Seat,
+    memory: ArrayBufferLike,
+    isHeard: boolean,
+  ): Promise<SearchProgress> {
     signals = new Signals(memory);
-    const progress = await search(task, new ThreadHost(signals, seat, isLeader ? post : undefined));
+    const progress = await search(task, new ThreadHost(signals, seat, isHeard ? post : undefined));
     // Helpers stop now rather than after a round trip through the main thread.
-    if (isLeader) signals.stop();
+    if (seat.index === 0) signals.stop();
     return progress;
   },
 

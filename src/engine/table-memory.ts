@@ -1,5 +1,7 @@
 import { platform } from "#platform";
 import { messageOf } from "../board/errors.js";
+import type { TableHome } from "../search/buckets.js";
+import { ROOM_BYTES } from "../search/room.js";
 
 const MEGABYTE = 2 ** 20;
 /** Any machine that runs the engine has this much, and Deno needs a permission to be asked. */
@@ -30,8 +32,12 @@ export function allocateTable(megabytes: number): TableMemory {
   }
 }
 
-export const bufferOf = ({ bytes, shared }: TableMemory): ArrayBufferLike =>
-  shared ?? new ArrayBuffer(bytes);
+/** How much of a thread's own room the table takes: none if it is shared or too large. */
+export const roomTaken = ({ bytes }: TableMemory, threads: number): number =>
+  threads === 1 && bytes <= ROOM_BYTES ? bytes : 0;
+
+export const homeOf = (table: TableMemory, threads: number): TableHome =>
+  roomTaken(table, threads) || (table.shared ?? new ArrayBuffer(table.bytes));
 
 /** V8 looks for garbage whenever array buffers have grown by 64 MB. A look takes a few such steps. */
 const BALLAST_BYTES = 65 * MEGABYTE;

@@ -5,7 +5,7 @@ import type { TableFile } from "../syzygy/source.js";
 import type { Task } from "./request.js";
 import type { ThreadEvent } from "./search-thread.js";
 import { type Order, Signals } from "./signals.js";
-import { releaseOldTables, type TableMemory } from "./table-memory.js";
+import { releaseOldTables, roomTaken, type TableMemory } from "./table-memory.js";
 import { ThreadHandle } from "./thread-handle.js";
 
 export interface PoolSettings {
@@ -25,6 +25,8 @@ interface Member {
   /** What the thread was last given. */
   applied?: PoolSettings;
 }
+
+const roomFor = ({ table, threads }: PoolSettings): number => roomTaken(table, threads);
 
 export class ThreadPool {
   private readonly signals = new Signals();
@@ -46,6 +48,7 @@ export class ThreadPool {
     if (changes.table || "network" in changes) this.needsClearing = true;
     const before = this.settings;
     this.settings = { ...before, ...changes };
+    if (roomFor(this.settings) !== roomFor(before)) this.needsClearing = true;
     // It also keeps what the tablebase has said.
     const { tablebase, tablebaseUse } = this.settings;
     const hasNewRule = tablebaseUse?.fiftyMoveRule !== before.tablebaseUse?.fiftyMoveRule;
@@ -61,7 +64,9 @@ export class ThreadPool {
   async prepare({ warm }: { warm: boolean }): Promise<void> {
     const { threads, workerUrl } = this.settings;
     this.members = this.members.filter((member) => member.thread.isAlive);
-    await Promise.all(this.members.splice(threads).map((member) => member.thread.close()));
+    // A thread can give its room back only by ending.
+    const kept = this.hasSpareRoom() ? 0 : threads;
+    await Promise.all(this.members.splice(kept).map((member) => member.thread.close()));
     while (this.members.length < threads) {
       const thread = new ThreadHandle(workerUrl, (error) => this.onWarning(error.message));
       thread.onWarning = (message) => this.warnOnce(message);
@@ -90,7 +95,7 @@ export class ThreadPool {
   }
 
   /** Lazy SMP: helpers search the same root, and help only through the table. Rejects if any dies. */
-  async search(request: Task, onEvent: (event: ThreadEvent) => void): Promise<SearchProgress> {
+  async search(request: Task, onEvent?: (event: ThreadEvent) => void): Promise<SearchProgress> {
     const task = {
       ...request,
       tablebase: this.settings.tablebaseUse,
@@ -98,13 +103,14 @@ export class ThreadPool {
     };
     const helperTask = { ...task, depth: MAX_DEPTH, time: undefined, mate: undefined };
     const threads = this.members.length;
-    this.leader.onEvent = onEvent;
+    if (onEvent) this.leader.onEvent = onEvent;
     const searches = this.members.map(({ thread }, index) =>
       thread.run(
         "search",
         index === 0 ? task : helperTask,
         { index, threads },
         this.signals.buffer,
+        index === 0 && onEvent !== undefined,
       ),
     );
     try {
@@ -117,6 +123,11 @@ export class ThreadPool {
 
   async close(): Promise<void> {
     await Promise.all(this.members.splice(0).map((member) => member.thread.close()));
+  }
+
+  private hasSpareRoom(): boolean {
+    const applied = this.members[0]?.applied;
+    return applied !== undefined && roomFor(applied) > roomFor(this.settings);
   }
 
   private warnOnce(message: string): void {
@@ -132,7 +143,8 @@ export class ThreadPool {
     if (!applied || applied.network !== network) jobs.push(thread.run("useNetwork", network));
     if (parameters && applied?.parameters !== parameters)
       jobs.push(thread.run("useParameters", parameters));
-    if (applied?.table !== table) jobs.push(thread.run("useTable", table));
+    if (applied?.table !== table || roomFor(applied) !== roomFor(this.settings))
+      jobs.push(thread.run("useTable", table, threads));
     if (this.hasOldTable) jobs.push(thread.run("releaseOldTables"));
     if (applied?.tablebase !== tablebase) jobs.push(thread.run("useTablebase", tablebase));
     if (warm && !member.isWarm) jobs.push(thread.run("warmUp"));

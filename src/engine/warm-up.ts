@@ -1,6 +1,6 @@
 import { legalMoves } from "../board/move-list.js";
 import { positionFromFen } from "../notation/fen.js";
-import { attachTable } from "../search/buckets.js";
+import { attachTable, clearTable, type TableHome } from "../search/buckets.js";
 import { forgetGames } from "../search/deepening.js";
 import { MAX_DEPTH, type SearchTask } from "../search/task.js";
 import { BENCH_POSITIONS } from "./bench-positions.js";
@@ -10,11 +10,15 @@ const TABLE_BYTES = 1 << 20;
 
 /**
  * Searches enough for V8 to optimise the search before a clock is running, or for `milliseconds`.
- * It uses a table of its own, so the real one must be attached again afterwards.
+ * It uses a small table, in the same kind of memory as `table`, since each kind has its own code.
  */
-export async function warmUp(search: (task: SearchTask) => unknown, milliseconds: number) {
+export async function warmUp(
+  search: (task: SearchTask) => unknown,
+  milliseconds: number,
+  table: TableHome,
+) {
   const deadline = performance.now() + milliseconds;
-  attachTable(new ArrayBuffer(TABLE_BYTES));
+  attachTable(typeof table === "number" ? TABLE_BYTES : new ArrayBuffer(TABLE_BYTES));
   for (const fen of BENCH_POSITIONS) {
     if (performance.now() > deadline) break;
     const position = positionFromFen(fen);
@@ -23,4 +27,6 @@ export async function warmUp(search: (task: SearchTask) => unknown, milliseconds
     await search({ ...root, ...limits, multiPv: 1, generation: 0 });
   }
   forgetGames();
+  clearTable(0, 1);
+  attachTable(table);
 }

@@ -1,6 +1,7 @@
 // The transposition table's memory, shared by all threads without locks. A racing write can tear an
 // entry; that costs less than locking would, and a stored move is checked before it is played.
 import { NO_MOVE } from "../board/move.js";
+import { blankWords, ROOM_BYTES } from "./room.js";
 import { EXACT } from "./score.js";
 
 // A bucket fills a cache line: five tags, then two words for each entry.
@@ -21,24 +22,39 @@ export const boundOf = (details: number): number => (details >> 8) & 3;
 export const depthOf = (details: number): number => (details & 255) - 1;
 const ageOf = (details: number): number => (details >> 11) & (AGES - 1);
 
-const table = {
-  words: new Int32Array(BUCKET_WORDS) as Int32Array,
-  bucketsPerPlace: 2 ** -30,
-  age: 0,
-};
+/** A place's low bits choose a bucket within a block, and its high bits the block. */
+const LINE_BITS = 14;
+const BLOCK_BITS = 16;
+
+/** The compiled search reads a table that lies here by itself, and any other through JavaScript. */
+const room = blankWords(ROOM_BYTES);
+const attached = { words: room };
+const table = { isInRoom: true, blocks: 1, lineBits: 0, age: 0 };
 
 /** The result and the details that `readEntry` last found. */
 export const entryRead = new Int32Array(new ArrayBuffer(8));
 
-export function attachTable(buffer: ArrayBufferLike): void {
-  table.words = new Int32Array(buffer, TO_CACHE_LINE);
-  table.bucketsPerPlace = Math.floor(table.words.length / BUCKET_WORDS) / 2 ** 30;
+/** A buffer, or a number of bytes in the thread's own room. */
+export type TableHome = ArrayBufferLike | number;
+
+/** A table of one size has the same buckets in either home, so it gives the same search. */
+export function attachTable(home: TableHome): void {
+  table.isInRoom = typeof home === "number";
+  attached.words =
+    typeof home === "number"
+      ? room.subarray(0, (home - TO_CACHE_LINE) / 4)
+      : new Int32Array(home, TO_CACHE_LINE);
+  const buckets = Math.floor(attached.words.length / BUCKET_WORDS);
+  // Hundreds of blocks fill almost any size, and share out the places almost evenly.
+  table.lineBits = Math.min(Math.max(Math.floor(Math.log2(buckets)) - 9, 0), LINE_BITS);
+  table.blocks = buckets >> table.lineBits;
 }
 
 /** Clears one of `parts` equal shares, so that threads can divide the work. */
 export function clearTable(part: number, parts: number): void {
-  const share = Math.ceil(table.words.length / parts);
-  table.words.fill(0, share * part, share * (part + 1));
+  const { words } = attached;
+  const share = Math.ceil(words.length / parts);
+  words.fill(0, share * part, share * (part + 1));
 }
 
 export function setTableAge(searches: number): void {
@@ -49,20 +65,37 @@ export function setTableAge(searches: number): void {
 export const placeOf = (keyHi: number): number => keyHi >>> 2;
 export const tagOf = (keyLo: number): number => (keyLo << 1) >> 1;
 
-const bucketOf = (place: number): number => (place * table.bucketsPerPlace) << 4;
+function bucketOf(place: number): number {
+  const { blocks, lineBits } = table;
+  const block = Math.imul(place >> LINE_BITS, blocks) >> BLOCK_BITS;
+  return ((block << lineBits) | (place & ((1 << lineBits) - 1))) << 4;
+}
+
 const dataOf = (bucket: number, entry: number): number => bucket + ENTRIES + (entry << 1);
 
 /**
- * JavaScript has no prefetch, but a write to the bucket's spare word does the same: the processor
- * goes on making the move while the bucket is on its way from memory.
+ * Wasm has no prefetch, but a write to the bucket's spare word does the same: the processor goes on
+ * making the move while the bucket is on its way from memory. That saves less than a call costs.
  */
 export function prefetch(place: number): void {
-  table.words[bucketOf(place) + BUCKET_WORDS - 1] = 0;
+  if (table.isInRoom) room[bucketOf(place) + BUCKET_WORDS - 1] = 0;
 }
 
 /** Returns 1 if the position has an entry, else 0. */
-export function readEntry(place: number, tag: number): number {
-  const { words } = table;
+export const readEntry = (place: number, tag: number): number =>
+  table.isInRoom ? read(room, place, tag) : readOutside(place, tag);
+
+export function writeEntry(place: number, tag: number, result: number, details: number): void {
+  if (table.isInRoom) write(room, place, tag, result, details);
+  else writeOutside(place, tag, result, details);
+}
+
+export const readOutside = (place: number, tag: number): number => read(attached.words, place, tag);
+
+export const writeOutside = (place: number, tag: number, result: number, details: number): void =>
+  write(attached.words, place, tag, result, details);
+
+function read(words: Int32Array, place: number, tag: number): number {
   const bucket = bucketOf(place);
   for (let entry = 0; entry < ENTRIES; entry++) {
     if (words[bucket + entry] !== tag) continue;
@@ -73,8 +106,7 @@ export function readEntry(place: number, tag: number): number {
   return 0;
 }
 
-export function writeEntry(place: number, tag: number, result: number, details: number): void {
-  const { words, age } = table;
+function write(words: Int32Array, place: number, tag: number, result: number, details: number) {
   const bucket = bucketOf(place);
   const entry = chooseEntry(words, bucket, tag);
   const data = dataOf(bucket, entry);
@@ -88,7 +120,7 @@ export function writeEntry(place: number, tag: number, result: number, details: 
   }
   words[bucket + entry] = tag;
   words[data] = result | move;
-  words[data + 1] = details | (age << 11);
+  words[data + 1] = details | (table.age << 11);
 }
 
 /** Whether what is known of a position is worth more than a new and much shallower bound. */
@@ -115,11 +147,11 @@ function chooseEntry(words: Int32Array, bucket: number, tag: number): number {
 
 /** How many of a thousand entries this search has written. */
 export function tableUsage(): number {
-  const { words, age } = table;
+  const { words } = attached;
   let used = 0;
   for (let index = 0; index < 1000; index++) {
     const details = words[dataOf(Math.floor(index / ENTRIES) * BUCKET_WORDS, index % ENTRIES) + 1];
-    if (details !== 0 && ageOf(details) === age) used++;
+    if (details !== 0 && ageOf(details) === table.age) used++;
   }
   return used;
 }

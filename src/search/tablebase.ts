@@ -12,11 +12,10 @@ import { judgeMoves, type Verdict } from "./verdicts.js";
 
 const tablebase = {
   prober: undefined as Prober | undefined,
-  // For the search under way. No position has so few men as 0, so that turns probing off.
-  maxMen: 0,
-  leastDepthAtMaxMen: 0,
   fiftyMoveRule: true,
 };
+/** For the search under way. No position has so few men as 0, so that turns probing off. */
+const reach = { maxMen: 0, leastDepthAtMaxMen: 0 };
 
 export function useTablebase(files: TableFile[] | undefined, warn: Warn): void {
   tablebase.prober?.close();
@@ -28,20 +27,20 @@ export function useTablebase(files: TableFile[] | undefined, warn: Warn): void {
 /** Prepares for a search of the position on the board, and judges its moves if it has a table. */
 export function enterTablebase(task: SearchTask): Map<Move, Verdict> | undefined {
   const { prober } = tablebase;
-  tablebase.maxMen = 0;
+  reach.maxMen = 0;
   if (!prober || !task.tablebase) return undefined;
   const { probeLimit, probeDepth, fiftyMoveRule } = task.tablebase;
-  tablebase.maxMen = Math.min(probeLimit, prober.maxMen);
+  reach.maxMen = Math.min(probeLimit, prober.maxMen);
   // The depth holds back only the tables that are at the limit, as those are the slow ones.
-  tablebase.leastDepthAtMaxMen = probeLimit > prober.maxMen ? 0 : probeDepth;
+  reach.leastDepthAtMaxMen = probeLimit > prober.maxMen ? 0 : probeDepth;
   tablebase.fiftyMoveRule = fiftyMoveRule;
-  if (position.count(OCCUPIED) > tablebase.maxMen || !prober.covers(position)) return undefined;
+  if (position.count(OCCUPIED) > reach.maxMen || !prober.covers(position)) return undefined;
 
   const verdicts = judgeMoves(prober, position, task.candidates, fiftyMoveRule);
   const all = [...verdicts.values()];
   thread.tablebaseHits += all.filter(({ score }) => score !== undefined).length;
   // Where every line has one result, probes would only blind the search to which is hardest to play.
-  if (!all.some(needsSteering)) tablebase.maxMen = 0;
+  if (!all.some(needsSteering)) reach.maxMen = 0;
   return verdicts;
 }
 
@@ -50,12 +49,15 @@ const needsSteering = ({ score, isMeasured }: Verdict): boolean =>
 
 /** The tablebase's score for the position on the board, or `NO_SCORE`. */
 export function knownScore(depth: number, ply: number): number {
-  const { prober, maxMen } = tablebase;
-  if (maxMen === 0 || !prober) return NO_SCORE;
+  const { maxMen, leastDepthAtMaxMen } = reach;
   const men = position.count(OCCUPIED);
-  const isWanted = men < maxMen || (men === maxMen && depth >= tablebase.leastDepthAtMaxMen);
-  if (!isWanted || !prober.covers(position)) return NO_SCORE;
+  const isWanted = men < maxMen || (men === maxMen && depth >= leastDepthAtMaxMen);
+  return isWanted ? probeTablebase(ply) : NO_SCORE;
+}
 
+export function probeTablebase(ply: number): number {
+  const { prober } = tablebase;
+  if (!prober?.covers(position)) return NO_SCORE;
   const { reads } = prober;
   const wdl = prober.wdl(position);
   // One read from a slow disk can take longer than all the nodes between two looks at the clock.

@@ -16,10 +16,10 @@ import { standardGames } from "../support/games.js";
 
 loadNetwork(parseNetwork(readFileSync(`${ROOT}/src/eval/tabiya.nnue`)));
 
-async function expectSameTree(engine, request) {
+async function expectSameTree(engine, request, hash = 1) {
   const task = { ...makeTask(request, resolveRoot(request)), generation: 1 };
   if (task.candidates.length === 0) return;
-  attachTable(new ArrayBuffer(2 ** 20));
+  attachTable(new ArrayBuffer(hash * 2 ** 20));
   forgetGames();
   const plain = runSearch(task, new ThreadHost(new Signals(), { index: 0, threads: 1 }));
   await engine.newGame();
@@ -37,6 +37,14 @@ test("the compiled search visits as many nodes as its source", async () => {
     ),
     { numRuns: 30 },
   );
+});
+
+test("it does so too as the table grows out of the thread's own room, and shrinks back", async () => {
+  const engine = start();
+  for (const hash of [64, 65, 3, 1]) {
+    await engine.configure({ hash });
+    await expectSameTree(engine, { fen: BENCH_POSITIONS[1], depth: 13 }, hash);
+  }
 });
 
 test("a game of any length can be searched, and its last repetitions still count", async () => {

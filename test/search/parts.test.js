@@ -10,6 +10,7 @@ import { canRepeat, isDraw } from "../../src/search/repetition.js";
 import { EXACT, MATE, NO_BOUND, TABLEBASE_WIN } from "../../src/search/score.js";
 import { found, probe, store } from "../../src/search/table.js";
 import { budgetFor } from "../../src/search/time.js";
+import { Random } from "../../tuning/random.js";
 import { played } from "../support/games.js";
 
 test.for([
@@ -101,6 +102,24 @@ test("the table counts mates from the position, and replaces old entries before 
   setTableAge(4);
   for (let key = 2; key <= 7; key++) store(state(key), 0, key, EXACT, 0, 0, 0, false);
   expect([1, 2, 3, 4, 5, 6, 7].filter(isKept)).toEqual([3, 4, 5, 6, 7]);
+});
+
+test.for([1, 3, 16, 100])("a table of %i MB fills evenly, and keeps what it is given", (size) => {
+  const buffer = new ArrayBuffer(size * 2 ** 20);
+  const random = new Random(size);
+  const states = Array.from({ length: 4000 }, (_, keyLo) => ({
+    keyLo: keyLo + 1,
+    keyHi: (random.next() * 2 ** 32) | 0,
+  }));
+  attachTable(buffer);
+  for (const state of states) store(state, 0, 5, EXACT, 0, 777, 0, false);
+  const isKept = (state) => {
+    probe(state, 0);
+    return found.move === 777;
+  };
+  expect(states.every(isKept)).toBe(true);
+  const lastTenth = new Uint16Array(buffer, Math.round(buffer.byteLength * 0.45) * 2);
+  expect(lastTenth.filter((half) => half === 777).length / 4000).toBeCloseTo(0.1, 1.7);
 });
 
 test("one repeat draws inside the tree, and two are needed from before the root", () => {
