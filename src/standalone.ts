@@ -1,7 +1,7 @@
 // The entry of the single executables, which hold the engine alone.
 import { runBench } from "./engine/bench.js";
 import { speakUci } from "./uci/stdio.js";
-import { keepHeapSmall, tuneOptimiser } from "./v8-flags.js";
+import { keepHeapSmall, trustWasmStack, tuneOptimiser } from "./v8-flags.js";
 import { VERSION } from "./version.js";
 
 const USAGE = `Usage: tabiya [bench | --version | --help]
@@ -11,6 +11,7 @@ A chess engine. With no arguments it speaks UCI. The other commands are in the n
 const command = process.argv.slice(2).join(" ");
 tuneOptimiser();
 keepHeapSmall();
+trustWasmStack();
 if (command === "") speakUci();
 else if (/^bench( [1-9]\d*)?$/.test(command))
   void runBench(console.log, Number(process.argv[3]) || undefined);

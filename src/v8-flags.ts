@@ -21,3 +21,12 @@ export function keepHeapSmall(): void {
   const stopGrowing = () => setFlagsFromString("--semi-space-growth-factor=1");
   process.on("worker", (worker) => worker.once("online", stopGrowing));
 }
+
+/**
+ * V8 checks the stack at every turn of a Wasm loop. The search has no need of that: its depth is
+ * bounded, and it calls out to JavaScript every few hundred nodes, where its thread can be ended.
+ * Other Wasm may need it, so this is only for a process that does nothing but speak UCI.
+ */
+export function trustWasmStack(): void {
+  setFlagsFromString("--no-wasm-stack-checks");
+}
