@@ -1,5 +1,6 @@
 import { InvalidArgumentError } from "commander";
 import type { Color } from "../src/library/pieces.js";
+import type { Clock } from "../src/search/time.js";
 
 /** In milliseconds. */
 export interface TimeControl {
@@ -22,10 +23,8 @@ export class GameClock {
     this.left = { white: control.base, black: control.base };
   }
 
-  goCommand(): string {
-    const { white, black } = this.left;
-    const increment = Math.round(this.control.increment);
-    return `go wtime ${Math.floor(white)} btime ${Math.floor(black)} winc ${increment} binc ${increment}`;
+  read(color: Color): Clock {
+    return { remaining: this.left[color], increment: this.control.increment };
   }
 
   /** Charges a move that took `milliseconds`, and says whether it was made in time. */

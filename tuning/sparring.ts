@@ -1,13 +1,13 @@
 // Two engines that stay alive from game to game. A tuning game takes less time than starting an
 // engine and warming it up, which cutechess-cli would do for every new set of values.
-import { commandLine, TABIYA } from "../scripts/programs.js";
-import { lastNumber, UciClient } from "../scripts/uci-client.js";
+import { Engine } from "../src/engine/engine.js";
+import type { Score } from "../src/engine/types.js";
 import { Chess } from "../src/library/chess.js";
 import { GameClock, type TimeControl } from "./game-clock.js";
 import type { Values } from "./spsa-step.js";
 
-/** The pipes cost far less than a GUI does, and the default overhead would eat a short increment. */
-const OPTIONS = { Hash: 2, "Move Overhead": 2 };
+/** A thread answers far sooner than a GUI does, and the default overhead would eat a short increment. */
+const OPTIONS = { hash: 2, moveOverhead: 2 };
 const MATE_CENTIPAWNS = 10_000;
 /** A game is decided once both sides have seen one of them this far ahead, for this many plies. */
 const DECISIVE = { centipawns: 300, plies: 4 };
@@ -24,16 +24,11 @@ export function adjudicate(scores: number[]): number | undefined {
   return scores.length >= LEVEL.after && isLevel ? 0 : undefined;
 }
 
-function centipawnsOf(lines: string[]): number {
-  const last = lines.filter((line) => line.includes(" score ")).slice(-1);
-  const mate = lastNumber(last, "mate");
-  return Number.isNaN(mate) ? lastNumber(last, "cp") : Math.sign(mate) * MATE_CENTIPAWNS;
-}
+const centipawnsOf = ({ type, value }: Score): number =>
+  type === "cp" ? value : Math.sign(value) * MATE_CENTIPAWNS;
 
 export class Sparring {
-  private readonly engines = [0, 1].map(
-    () => new UciClient(commandLine(TABIYA), { TABIYA_TUNING: "1" }),
-  );
+  private readonly engines = [new Engine(OPTIONS), new Engine(OPTIONS)];
 
   /** `pace` is a time control, or the nodes for each move. */
   constructor(private readonly pace: TimeControl | number) {}
@@ -41,7 +36,7 @@ export class Sparring {
   /** Plays an opening with both colours. Returns how many more games `first` won than it lost. */
   async playPair(fen: string, first: Values, second: Values): Promise<number> {
     const [a, b] = this.engines;
-    await Promise.all([configure(a, first), configure(b, second)]);
+    await Promise.all([a.tune(first), b.tune(second)]);
     return (await this.playGame(fen, a, b)) - (await this.playGame(fen, b, a));
   }
 
@@ -49,33 +44,29 @@ export class Sparring {
     await Promise.all(this.engines.map((engine) => engine.close()));
   }
 
-  private async playGame(fen: string, white: UciClient, black: UciClient): Promise<number> {
+  private async playGame(fen: string, white: Engine, black: Engine): Promise<number> {
     const chess = new Chess(fen);
     const scores: number[] = [];
-    const clock = typeof this.pace === "number" ? undefined : new GameClock(this.pace);
-    let position = `position fen ${fen} moves`;
-    await Promise.all([white.ready("ucinewgame"), black.ready("ucinewgame")]);
+    const moves: string[] = [];
+    const { pace } = this;
+    const clock = typeof pace === "number" ? undefined : new GameClock(pace);
+    const nodes = typeof pace === "number" ? pace : undefined;
+    for (const engine of this.engines) await Promise.all([engine.newGame(), engine.ready()]);
     for (;;) {
       const outcome = chess.outcome({ claimDraw: true });
       if (outcome) return outcome.winner ? signOf(outcome.winner) : 0;
       const engine = chess.turn === "white" ? white : black;
       const started = performance.now();
-      const lines = await engine.search(position, clock?.goCommand() ?? `go nodes ${this.pace}`);
+      const limits = { nodes, clock: clock?.read(chess.turn) };
+      const { bestMove, lines } = await engine.analyze({ fen, moves, ...limits });
       if (clock?.press(chess.turn, performance.now() - started) === false)
         return -signOf(chess.turn);
-      scores.push(centipawnsOf(lines) * signOf(chess.turn));
+      scores.push(centipawnsOf(lines[0].score) * signOf(chess.turn));
       const result = adjudicate(scores);
       if (result !== undefined) return result;
-      const [, move] = lines[lines.length - 1].split(" ");
-      chess.play(move);
-      position += ` ${move}`;
+      moves.push(chess.play(bestMove as string).uci);
     }
   }
 }
 
 const signOf = (color: string): number => (color === "white" ? 1 : -1);
-
-function configure(engine: UciClient, values: Values): Promise<unknown> {
-  const options = Object.entries({ ...OPTIONS, ...values });
-  return engine.ready(...options.map(([name, value]) => `setoption name ${name} value ${value}`));
-}

@@ -19,6 +19,7 @@ interface Options {
   concurrency: number;
   trials: number;
   rate: number;
+  stride: number;
   only?: string[];
 }
 
@@ -52,7 +53,10 @@ function chooseParameters({ only, tc }: Options): typeof PARAMETERS {
 }
 
 async function tune(path: string, options: Options): Promise<void> {
-  const parameters = chooseParameters(options);
+  const parameters = chooseParameters(options).map((parameter) => ({
+    ...parameter,
+    step: parameter.step * options.stride,
+  }));
   const state = loadState(path);
   const openings = await readOpenings(options.openings);
   let started = state.trial;
@@ -106,6 +110,7 @@ runCommand(
       positiveNumber,
       0.02,
     )
+    .option("--stride <n>", "multiply every step, to hear more over the noise", positiveNumber, 1)
     .option("--only <names...>", "tune these alone")
     .option("--concurrency <n>", "games at once", wholeNumber(1), availableParallelism())
     .action(tune),

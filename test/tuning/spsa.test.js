@@ -30,8 +30,8 @@ test("a tuning game ends once both sides agree that it is won, or long level", (
 test("the tuner plays games, moves only the numbers named, and resumes", () => {
   const tuner = newTuner();
   const tune = (trials) => {
-    const { stdout } = tuner.run(`--trials ${trials} --nodes 50 --only futilityBase`);
-    expect(stdout).toMatch(/^futilityBase: \d+ → \d+\n$/);
+    const { stdout } = tuner.run(`--trials ${trials} --nodes 50 --only barBase`);
+    expect(stdout).toMatch(/^barBase: \d+ → \d+\n$/);
     return tuner.state();
   };
   expect(tune(1)).toMatchObject({ version: 1, trial: 1 });
@@ -52,7 +52,8 @@ test.each(["", "0+1", "1+", "-1", "40/60", "1+0.1s"])("%j is no time control", (
 test("a tuning game's clock charges the mover, and an increment does not save a late move", () => {
   const clock = new GameClock(parseTimeControl("1+0.05"));
   expect(clock.press("white", 300.5)).toBe(true);
-  expect(clock.goCommand()).toBe("go wtime 749 btime 1000 winc 50 binc 50");
+  expect(clock.read("white")).toEqual({ remaining: 749.5, increment: 50 });
+  expect(clock.read("black").remaining).toBe(1000);
   expect(clock.press("black", 1001)).toBe(false);
 });
 
