@@ -66,8 +66,7 @@ export function correct(frame: Frame, rawEval: number): number {
     Math.imul(errors[pieceSlot(WHITE)] + errors[pieceSlot(BLACK)], params.pieceCorrection) +
     Math.imul(errors[minorSlot()], params.minorCorrection) +
     Math.imul(errors[moveSlot(frame)], params.moveCorrection);
-  const fading = (Math.min(position.state.halfmoves, 100) * params.fiftyMoveFading) >> 6;
-  const faded = Math.imul(rawEval, 256 - fading) >> 8;
+  const faded = Math.imul(rawEval, 256 - Math.min(position.state.halfmoves, 100)) >> 8;
   frame.uncertainty = Math.abs(error >> 9);
   // A known draw stays exactly that.
   return rawEval === 0 ? 0 : Math.min(Math.max(faded + (error >> 9), -MAX_EVAL), MAX_EVAL);

@@ -3,7 +3,7 @@ import { setRoot } from "../eval/accumulators.js";
 import { setTableAge, tableUsage } from "./buckets.js";
 import { clearCorrections } from "./correction.js";
 import { clearHistory, fadeHistory } from "./history.js";
-import { enterRoot, firstGuessAt, type RootObserver, searchRoot } from "./root.js";
+import { enterRoot, promiseOf, type RootObserver, searchRoot } from "./root.js";
 import { bestFirst, RootMove } from "./root-move.js";
 import { EXACT, INFINITE, isMate, MATE } from "./score.js";
 import { found, probe } from "./table.js";
@@ -15,8 +15,6 @@ import { Watchdog } from "./watchdog.js";
 
 /** Bounds and the move under search are reported only after this many milliseconds. */
 const LONG_SEARCH = 3000;
-/** In a game, iterations that end sooner than this are too brief to be worth the cost of a report. */
-const BRIEF_SEARCH = 30;
 
 /** Forgets what earlier games taught this thread. The shared table is cleared apart. */
 export function forgetGames(): void {
@@ -48,7 +46,7 @@ class Deepening implements RootObserver {
     this.staticEval = enterRoot();
     const verdicts = enterTablebase(task);
     probe(position.state, 0);
-    const rank = (move: number) => (move === found.move ? 1 << 20 : firstGuessAt(move));
+    const rank = (move: number) => (move === found.move ? 1 << 20 : promiseOf(move));
     this.moves = task.candidates
       .toSorted((a, b) => rank(b) - rank(a))
       .map((move) => new RootMove(move, verdicts?.get(move)))
@@ -70,7 +68,7 @@ class Deepening implements RootObserver {
       const progress = this.progress();
       if (thread.isStopped || depth >= task.depth || this.isDone(depth, progress.lines))
         return progress;
-      if (depth === 1 || !this.isHurried()) this.host.report(progress);
+      this.host.report(progress);
       this.watchdog.check();
     }
   }
@@ -86,10 +84,6 @@ class Deepening implements RootObserver {
   onBound(): void {
     if (this.task.multiPv === 1 && this.host.elapsed() > LONG_SEARCH)
       this.host.report(this.progress());
-  }
-
-  private isHurried(): boolean {
-    return this.task.time?.soft !== undefined && this.host.elapsed() < BRIEF_SEARCH;
   }
 
   /** A later line can come out better than an earlier one, since each search learns from the last. */

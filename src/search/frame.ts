@@ -26,8 +26,6 @@ export class Frame {
   tableDepth = 0;
   tableBound = NO_BOUND;
 
-  /** Added to the promise of each check here. */
-  checkBonus = 0;
   /** The last quiet move to be best at this ply. */
   killer: Move = NO_MOVE;
   /** The move left out while testing whether it is the only good one. */
@@ -39,8 +37,6 @@ export class Frame {
   played = 0;
   /** Its place in the order of moves tried, from 1. */
   moveCount = 0;
-  /** What the history tables say of it. */
-  history = 0;
   /** How many plies that move's search was reduced by. */
   reduction = 0;
 
@@ -58,7 +54,6 @@ export class Frame {
     this.killer = NO_MOVE;
     this.cutoffs = 0;
     this.moveCount = 0;
-    this.history = 0;
   }
 
   /** The principal variation becomes `move`, followed by the child's. */

@@ -10,13 +10,8 @@ const LIMIT_BITS = 13;
 /** A continuation is held back by the sum that it is part of, and so needs a limit of its own too. */
 const MAX_CONTINUATION = 12_000;
 
-/**
- * By side, whether the origin and the target are attacked, origin and target. Each move's history is
- * followed by what it has lately gained in static score, in sixteenths, so that they share a cache line.
- */
-const quiets = new Int16Array(2 * 4 * 4096 * 2);
-const GAIN = 1;
-const MAX_GAIN = 250;
+/** By side, whether the origin and the target are attacked, origin and target. */
+const quiets = new Int16Array(2 * 4 * 4096);
 /** By piece, target and victim. */
 const captures = new Int16Array(PIECE_TO_SLOTS * 8);
 /** By an earlier move's piece and target, then this move's. */
@@ -30,7 +25,7 @@ export function clearHistory(): void {
 
 /** A move of the game has been played since these were learnt. */
 export function fadeHistory(): void {
-  for (let index = 0; index < quiets.length; index += 2) quiets[index] = (quiets[index] * 3) / 4;
+  for (let index = 0; index < quiets.length; index++) quiets[index] = (quiets[index] * 3) / 4;
 }
 
 /** The piece and target of a move that is yet to be made. */
@@ -38,10 +33,8 @@ export const playedOf = (move: Move): number =>
   pieceTo(position.squares[moveFrom(move)], moveTo(move));
 
 function quietIndex(frame: Frame, side: number, move: Move): number {
-  const from = moveFrom(move);
-  const to = moveTo(move);
-  const threats = (threatBit(frame, from) << 1) | threatBit(frame, to);
-  return ((side << 14) | (threats << 12) | (from << 6) | to) << 1;
+  const threats = (threatBit(frame, moveFrom(move)) << 1) | threatBit(frame, moveTo(move));
+  return (side << 14) | (threats << 12) | (move & 4095);
 }
 
 const captureIndex = (move: Move): number =>
@@ -59,22 +52,6 @@ function continuationHistory(frame: Frame, played: number): number {
 /** Within ±40,000. */
 export const quietHistory = (frame: Frame, move: Move): number =>
   quiets[quietIndex(frame, position.turn, move)] + continuationHistory(frame, playedOf(move));
-
-/** What the tables add to a quiet move's promise. */
-export function learntPromise(frame: Frame, move: Move): number {
-  const index = quietIndex(frame, position.turn, move);
-  const played = playedOf(move);
-  const ours = frame.parent.parent;
-  const followUps =
-    continuations[(ours.played << 10) | played] +
-    continuations[(ours.parent.parent.played << 10) | played];
-  const sum =
-    Math.imul(quiets[index], params.promiseHistory) +
-    Math.imul(quiets[index + GAIN], params.promiseGain) +
-    Math.imul(continuations[(frame.parent.played << 10) | played], params.promiseReply) +
-    Math.imul(followUps, params.promiseFollowUp);
-  return sum >> 10;
-}
 
 export const captureHistory = (move: Move): number => captures[captureIndex(move)];
 
@@ -109,12 +86,6 @@ export function rewardLastCapture(bonus: number): void {
 /** Credits the quiet move that led to `frame`, in the table that ignores the moves before it. */
 export function rewardLastMove(frame: Frame, bonus: number): void {
   nudge(quiets, quietIndex(frame.parent, position.turn ^ 1, position.state.move), bonus);
-}
-
-/** Notes what the quiet move that led to `frame` did for its side's static score. */
-export function noteLastGain(frame: Frame, gain: number): void {
-  const index = quietIndex(frame.parent, position.turn ^ 1, position.state.move) + GAIN;
-  quiets[index] += ((Math.min(Math.max(gain, -MAX_GAIN), MAX_GAIN) << 4) - quiets[index]) >> 2;
 }
 
 export function rewardContinuation(frame: Frame, played: number, bonus: number): void {

@@ -1,11 +1,10 @@
 // What a finished node teaches the history tables.
-import { type Move, moveKind, NO_MOVE, NORMAL, NULL_MOVE } from "../board/move.js";
+import { type Move, NO_MOVE, NULL_MOVE } from "../board/move.js";
 import { EMPTY } from "../board/piece.js";
 import type { Frame } from "./frame.js";
 import {
   historyBonus,
   historyMalus,
-  noteLastGain,
   playedOf,
   rewardCapture,
   rewardContinuation,
@@ -77,11 +76,4 @@ export function learnFromEvalChange(frame: Frame): void {
     frame,
     Math.imul(Math.min(Math.max(gain, -125), 125) + 30, params.evalChangeWeight) >> 3,
   );
-}
-
-/** Unlike history, this is learnt at the leaves too. */
-export function learnGain(frame: Frame, rawEval: number): void {
-  if (frame.parent.rawEval === NO_SCORE || !wasLastMoveQuiet()) return;
-  if (moveKind(position.state.move) === NORMAL)
-    noteLastGain(frame, 0 - rawEval - frame.parent.rawEval);
 }

@@ -2,11 +2,11 @@
 import { type Move, NO_MOVE } from "../board/move.js";
 import { learnCorrection } from "./correction.js";
 import { CUT_NODE, type Frame, PV_NODE } from "./frame.js";
-import { captureHistory, learntPromise, quietHistory } from "./history.js";
+import { captureHistory, quietHistory } from "./history.js";
 import { learnFromBestMove, learnFromFailLow, learnFromSecondLook } from "./learning.js";
 import { params } from "./parameters.js";
 import { ALL_QUIETS, pickerOf } from "./picker.js";
-import { checkBonusAt, hasPieces, prunesNoisy, quietBar } from "./pruning.js";
+import { hasPieces, prunesNoisy, prunesQuiet, quietsWorthTrying } from "./pruning.js";
 import { lateMoveReduction, secondLookAdjustment } from "./reductions.js";
 import {
   DRAW,
@@ -33,20 +33,25 @@ export function searchMoves(
 ): number {
   const { excluded } = frame;
   const picker = pickerOf(frame);
-  const isMobile = hasPieces();
-  let mayPrune = false;
+  const mayPrune = hasPieces();
   let best = -INFINITE;
   let bestMove = NO_MOVE;
   let moveCount = 0;
 
-  frame.checkBonus = checkBonusAt(frame, depth, alpha);
-  picker.begin(frame.tableMove, ALL_QUIETS);
+  picker.begin(frame.tableMove, frame.killer, ALL_QUIETS);
   for (let move = picker.next(frame); move !== NO_MOVE; move = picker.next(frame)) {
     if (move === excluded) continue;
     moveCount++;
     const isQuiet = !position.isNoisy(move);
     const history = isQuiet ? quietHistory(frame, move) : captureHistory(move);
-    if (!isQuiet && mayPrune && prunesNoisy(frame, picker, move, history, depth, alpha)) continue;
+
+    // Nothing is pruned until some move avoids mate, so a mate score is always proven.
+    if (mayPrune && !isLoss(best)) {
+      const isPruned = isQuiet
+        ? prunesQuiet(frame, picker, move, history, depth, moveCount, alpha)
+        : prunesNoisy(frame, picker, move, history, depth, alpha);
+      if (isPruned) continue;
+    }
 
     let extension = 0;
     if (move === frame.tableMove && maybeSingular(frame, depth)) {
@@ -57,7 +62,6 @@ export function searchMoves(
       extension = singularExtension(frame, bar - rival, beta, node);
     } else if (move === frame.tableMove && looksSingular(frame, depth, alpha, node)) extension = 1;
 
-    frame.history = history;
     play(frame, move);
     const score = searchMove(
       frame,
@@ -67,34 +71,36 @@ export function searchMoves(
       beta,
       node,
       moveCount,
-      picker.promise,
+      history,
       isQuiet,
     );
     position.unmake();
     if (thread.isStopped) return DRAW;
 
     if (score > best) best = score;
-    if (score <= alpha) picker.noteTried(move);
-    else {
-      bestMove = move;
-      if (node === PV_NODE) frame.extendPv(move);
-      if (score >= beta) {
-        frame.cutoffs++;
-        break;
-      }
-      alpha = score;
-      // With a good move in hand, the rest get a cheaper look.
-      if (depth > 2 && depth < 12 && !isDecisive(score)) depth--;
+    if (score <= alpha) {
+      picker.noteTried(move);
+      if (mayPrune && !isLoss(best))
+        picker.limitQuiets(quietsWorthTrying(frame, depth, moveCount, alpha));
+      continue;
     }
-    // Nothing is pruned until some move avoids mate, so a mate score is always proven.
-    mayPrune = isMobile && !isLoss(best);
-    if (mayPrune) picker.limitQuiets(quietBar(frame, depth, moveCount, alpha, node));
+    bestMove = move;
+    if (node === PV_NODE) frame.extendPv(move);
+    if (score >= beta) {
+      frame.cutoffs++;
+      break;
+    }
+    alpha = score;
+    // With a good move in hand, the rest get a cheaper look.
+    if (depth > 2 && depth < 12 && !isDecisive(score)) depth = Math.max(depth - 2, 2);
   }
 
   if (bestMove !== NO_MOVE) learnFromBestMove(frame, picker, bestMove, depth, Math.min(best, beta));
   if (excluded !== NO_MOVE) return moveCount === 0 ? alpha : best;
   if (moveCount === 0) return position.state.inCheck ? matedIn(frame.ply) : DRAW;
-  if (!isDecisive(best)) best = temper(frame, depth, best, bestMove, alpha, beta);
+  // How far a shallow cutoff exceeds beta is largely luck.
+  if (best > beta && !isDecisive(best) && !isDecisive(beta))
+    best -= ((best - beta) / (depth + 1)) | 0;
   leaveNode(frame, depth, best, bestMove, beta);
   return best;
 }
@@ -109,10 +115,9 @@ export function searchRootMove(
   moveCount: number,
 ): number {
   const isQuiet = !position.isNoisy(move);
-  const promise = isQuiet ? learntPromise(frame, move) : 0;
-  frame.history = isQuiet ? quietHistory(frame, move) : captureHistory(move);
+  const history = isQuiet ? quietHistory(frame, move) : captureHistory(move);
   play(frame, move);
-  const score = searchMove(frame, depth, 0, alpha, beta, PV_NODE, moveCount, promise, isQuiet);
+  const score = searchMove(frame, depth, 0, alpha, beta, PV_NODE, moveCount, history, isQuiet);
   position.unmake();
   return score;
 }
@@ -126,7 +131,7 @@ function searchMove(
   beta: number,
   node: number,
   moveCount: number,
-  promise: number,
+  history: number,
   isQuiet: boolean,
 ): number {
   const { child } = frame;
@@ -138,7 +143,7 @@ function searchMove(
   frame.moveCount = moveCount;
 
   if (depth >= 2 && moveCount > (isPv ? 2 : 1)) {
-    const plies = lateMoveReduction(frame, depth, alpha, promise, isQuiet, isPv, node === CUT_NODE);
+    const plies = lateMoveReduction(frame, depth, alpha, history, isQuiet, isPv, node === CUT_NODE);
     const reducedDepth = Math.max(1, fullDepth - Math.max(plies, 0));
     frame.reduction = fullDepth - reducedDepth;
     score = negate(search(child, reducedDepth, floor - 1, floor, CUT_NODE));
@@ -180,36 +185,17 @@ function looksSingular(frame: Frame, depth: number, alpha: number, node: number)
 
 /** The best that the other moves can do against `bar`, at half depth. */
 function searchWithout(frame: Frame, move: Move, depth: number, bar: number, node: number): number {
-  const { checkBonus } = frame;
   frame.excluded = move;
   const score = searchMoves(frame, (depth - 1) >> 1, bar - 1, bar, node & CUT_NODE);
   frame.excluded = NO_MOVE;
-  frame.checkBonus = checkBonus;
   return score;
 }
 
 /** `lead` is how far the other moves fell short. A move with rivals is searched less, not more. */
 function singularExtension(frame: Frame, lead: number, beta: number, node: number): number {
   if (lead <= 0) return frame.tableScore >= beta || node === CUT_NODE ? -2 : 0;
-  if (node === PV_NODE) return lead > params.pvDoubleExtensionMargin ? 2 : 1;
-  if (lead <= params.doubleExtensionMargin) return 1;
+  if (node === PV_NODE || lead <= params.doubleExtensionMargin) return 1;
   return lead > params.tripleExtensionMargin && !frame.isTableMoveNoisy ? 3 : 2;
-}
-
-/** How far a score lies outside the window is largely luck, so it is drawn back. */
-function temper(
-  frame: Frame,
-  depth: number,
-  best: number,
-  bestMove: Move,
-  alpha: number,
-  beta: number,
-) {
-  if (best > beta && !isDecisive(beta)) return best - (((best - beta) / (depth + 1)) | 0);
-  // A move that was pruned might have done as well as the static score.
-  const { staticEval } = frame;
-  if (bestMove !== NO_MOVE || best >= staticEval || staticEval > alpha) return best;
-  return best + (Math.imul(staticEval - best, params.failLowHope) >> 6);
 }
 
 function leaveNode(frame: Frame, depth: number, best: number, bestMove: Move, beta: number): void {

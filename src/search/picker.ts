@@ -1,27 +1,28 @@
 // Hands out a node's moves, likeliest first, and generates each group only when it is reached.
 import { isLegal } from "../board/legality.js";
-import { type Move, moveTo, NO_MOVE, promotionOf } from "../board/move.js";
+import { type Move, moveFrom, moveTo, NO_MOVE, promotionOf } from "../board/move.js";
 import { generateMoves, MAX_MOVES, NOISY, QUIET } from "../board/movegen.js";
 import { QUEEN, roleOf } from "../board/piece.js";
 import { MAX_PLY } from "../eval/ply-limit.js";
-import { findCheckSquares } from "./checks.js";
+import { checkBit, findCheckSquares } from "./checks.js";
 import { ROLE_VALUE, winsAtLeast } from "./exchange.js";
 import type { Frame } from "./frame.js";
-import { captureHistory } from "./history.js";
-import { promiseOf } from "./promise.js";
-import { findTactics } from "./tactics.js";
+import { captureHistory, quietHistory } from "./history.js";
+import { params } from "./parameters.js";
 import { position } from "./thread.js";
+import { dangerBit, threatBit } from "./threats.js";
 
-// The ends of the range of bars that a quiet move's promise may have to reach.
-export const ALL_QUIETS = -(1 << 15);
-export const NO_QUIETS = 1 << 15;
+export const NO_QUIETS = 0;
+export const ONLY_CHECKS = 1;
+export const ALL_QUIETS = 2;
 
 const TABLE_MOVE = 0;
 const GENERATE_NOISY = 1;
 const GOOD_NOISY = 2;
-const GENERATE_QUIETS = 3;
-const QUIETS = 4;
-const BAD_NOISY = 5;
+const KILLER = 3;
+const GENERATE_QUIETS = 4;
+const QUIETS = 5;
+const BAD_NOISY = 6;
 
 /** Two pickers a ply: a singular search runs while its node's own picker is under way. */
 const PICKERS = (MAX_PLY + 1) * 2;
@@ -32,14 +33,13 @@ const SPAN = MAX_MOVES + MAX_TRIED;
 const entries = new Int32Array(PICKERS * SPAN);
 
 export class MovePicker {
-  /** The least promise with which a quiet move is still handed out. */
-  private bar = ALL_QUIETS;
-  /** That of the last quiet move handed out. */
-  promise = 0;
+  /** Which quiet moves are still handed out. */
+  private quiets = ALL_QUIETS;
   /** How many moves `noteTried` has kept. */
   tried = 0;
   private stage = TABLE_MOVE;
   private tableMove: Move = NO_MOVE;
+  private killer: Move = NO_MOVE;
   private cursor = 0;
   private end = 0;
   /** Losing captures wait at the start of the list, over entries that are used up. */
@@ -48,10 +48,11 @@ export class MovePicker {
 
   constructor(private readonly start: number) {}
 
-  begin(tableMove: Move, bar: number): void {
+  begin(tableMove: Move, killer: Move, quiets: number): void {
     this.stage = TABLE_MOVE;
     this.tableMove = tableMove;
-    this.bar = bar;
+    this.killer = killer;
+    this.quiets = quiets;
     this.tried = 0;
     this.badEnd = this.start;
     this.badCursor = this.start;
@@ -71,27 +72,35 @@ export class MovePicker {
     if (this.stage === GENERATE_NOISY) this.generateNoisy();
     if (this.stage === GOOD_NOISY) {
       while (this.cursor < this.end) {
-        const move = this.takeBest() & 0xffff;
+        const move = this.takeBest();
         if (move === this.tableMove) continue;
         if (isGoodNoisy(move)) return move;
         entries[this.badEnd++] = move;
       }
-      this.stage = GENERATE_QUIETS;
+      this.stage = KILLER;
     }
-    if (this.bar >= NO_QUIETS) this.stage = BAD_NOISY;
+    if (this.quiets === NO_QUIETS) this.stage = BAD_NOISY;
+    if (this.stage === KILLER) {
+      this.stage = GENERATE_QUIETS;
+      if (this.isKillerPlayable()) return this.killer;
+      this.killer = NO_MOVE;
+    }
     if (this.stage === GENERATE_QUIETS) this.generateQuiets(frame);
     if (this.stage === QUIETS) {
-      const best = this.cursor < this.end ? this.takeBest() : NO_MOVE;
-      this.promise = best >> 16;
-      if (best !== NO_MOVE && this.promise >= this.bar) return best & 0xffff;
+      while (this.cursor < this.end) {
+        const move = this.takeBest();
+        if (move !== this.tableMove && move !== this.killer) return move;
+      }
       this.stage = BAD_NOISY;
     }
     return this.badCursor < this.badEnd ? entries[this.badCursor++] : NO_MOVE;
   }
 
-  /** Hands out no more quiet moves whose promise is below `bar`. */
-  limitQuiets(bar: number): void {
-    this.bar = bar;
+  /** Hands out no more quiet moves than `quiets` allows. */
+  limitQuiets(quiets: number): void {
+    if (quiets >= this.quiets) return;
+    this.quiets = quiets;
+    if (quiets === ONLY_CHECKS && this.stage === QUIETS) this.keepChecks();
   }
 
   /** Remembers a move that failed, to lower its history if a later one succeeds. */
@@ -101,6 +110,12 @@ export class MovePicker {
 
   triedMove(index: number): Move {
     return entries[this.start + MAX_MOVES + index];
+  }
+
+  private isKillerPlayable(): boolean {
+    const { killer } = this;
+    if (killer === NO_MOVE || killer === this.tableMove) return false;
+    return !position.isNoisy(killer) && isLegal(position, killer);
   }
 
   private generateNoisy(): void {
@@ -117,23 +132,28 @@ export class MovePicker {
   }
 
   private generateQuiets(frame: Frame): void {
-    const { cursor, bar, tableMove } = this;
-    const end = generateMoves(position, QUIET, entries, cursor);
-    findCheckSquares();
-    findTactics(frame);
-    let kept = cursor;
-    for (let index = cursor; index < end; index++) {
-      const move = entries[index];
-      const promise = promiseOf(frame, move);
-      entries[kept] = (promise << 16) | move;
-      kept += +(promise >= bar) & +(move !== tableMove);
+    this.end = generateMoves(position, QUIET, entries, this.cursor);
+    if (this.quiets === ONLY_CHECKS) this.keepChecks();
+    else findCheckSquares();
+    for (let index = this.cursor; index < this.end; index++) {
+      entries[index] |= quietScore(frame, entries[index]) << 16;
     }
-    this.end = kept;
     this.stage = QUIETS;
   }
 
+  private keepChecks(): void {
+    findCheckSquares();
+    let kept = this.cursor;
+    for (let index = kept; index < this.end; index++) {
+      const entry = entries[index];
+      entries[kept] = entry;
+      kept += checkBit(roleOf(position.squares[moveFrom(entry)]), moveTo(entry));
+    }
+    this.end = kept;
+  }
+
   /** One pass of a selection sort: most nodes want only their first few moves. */
-  private takeBest(): number {
+  private takeBest(): Move {
     const { cursor, end } = this;
     let best = entries[cursor];
     for (let index = cursor + 1; index < end; index++) {
@@ -143,8 +163,20 @@ export class MovePicker {
       best = Math.max(entry, best);
     }
     this.cursor = cursor + 1;
-    return best;
+    return best & 0xffff;
   }
+}
+
+/** History, and what it is slow to learn: safe checks, and keeping out of cheaper pieces' reach. */
+function quietScore(frame: Frame, move: Move): number {
+  const from = moveFrom(move);
+  const to = moveTo(move);
+  const role = roleOf(position.squares[from]);
+  const safetyGained = dangerBit(frame, role, from) - dangerBit(frame, role, to);
+  const safeCheck = checkBit(role, to) & ~threatBit(frame, to);
+  const bonus =
+    Math.imul(safetyGained, params.escapeBonus) + Math.imul(safeCheck, params.checkBonus);
+  return (quietHistory(frame, move) + bonus) >> 1;
 }
 
 function isGoodNoisy(move: Move): boolean {

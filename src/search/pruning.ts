@@ -1,16 +1,17 @@
 // Which moves the search skips. These decide and do not search.
 import { HIGH } from "../board/bits.js";
 import { SIDE } from "../board/board.js";
-import { type Move, moveKind, NORMAL } from "../board/move.js";
+import { type Move, moveKind, moveTo, NORMAL } from "../board/move.js";
 import { KING, PAWN } from "../board/piece.js";
 import { givesCheck } from "./checks.js";
-import { logOf, rootOf } from "./curves.js";
 import { gainOf, winsAtLeast } from "./exchange.js";
-import { ALL_NODE, CUT_NODE, type Frame } from "./frame.js";
+import type { Frame } from "./frame.js";
 import { params } from "./parameters.js";
-import { type MovePicker, NO_QUIETS } from "./picker.js";
-import { LOWER_BOUND, NO_SCORE } from "./score.js";
+import { ALL_QUIETS, type MovePicker, NO_QUIETS, ONLY_CHECKS } from "./picker.js";
+import { likelyDepthOf } from "./reductions.js";
+import { NO_SCORE } from "./score.js";
 import { position } from "./thread.js";
+import { threatBit } from "./threats.js";
 
 /** With only king and pawns, zugzwang is common and passing proves nothing. */
 export function hasPieces(): boolean {
@@ -20,53 +21,47 @@ export function hasPieces(): boolean {
   return (lo | hi) !== 0;
 }
 
-/** The less the opponent's last move promised, the less likely it is to hide a threat. */
-export function reverseFutilityMargin(frame: Frame, depth: number, beta: number, node: number) {
-  const { parent } = frame;
-  const hasHeld = (frame.tableBound & LOWER_BOUND) !== 0 && frame.tableScore >= beta;
-  const sum =
-    rootOf(depth) * params.reverseFutilityDepth -
-    logOf(parent.moveCount + 1) * params.reverseFutilityLateMove +
-    Math.min(Math.abs(beta), 400) * params.reverseFutilityLead +
-    frame.uncertainty * params.reverseFutilityDoubt +
-    (Math.imul(parent.history, params.reverseFutilityHistory) >> 6);
-  const root =
-    params.reverseFutilityRoot +
-    (sum >> 5) -
-    (node === CUT_NODE ? params.reverseFutilityCutNode : 0) -
-    (hasHeld ? params.reverseFutilityHeld : 0);
-  return root <= 0 ? 0 : (root * root) >> 10;
+export function reverseFutilityMargin(frame: Frame, depth: number): number {
+  const { improving, uncertainty, staticEval, parent } = frame;
+  const hasGained = parent.staticEval !== NO_SCORE && staticEval + parent.staticEval > 0;
+  const margin =
+    params.reverseFutilityBase +
+    params.reverseFutilityPerPly * depth -
+    (improving ? params.reverseFutilityImproving : 0) -
+    (hasGained ? params.reverseFutilityGaining : 0);
+  return Math.max(margin, 0) + ((uncertainty * params.reverseFutilityUncertainty) >> 6);
 }
 
-/** How far the static score is above alpha, on the scale that a move's odds follow. */
-export const standingOf = ({ staticEval }: Frame, alpha: number): number =>
-  staticEval === NO_SCORE ? 0 : rootOf(staticEval - alpha);
+/** In check the static score is `NO_SCORE`, which is above any alpha. */
+const isFutile = (frame: Frame, depth: number, alpha: number): boolean =>
+  depth <= 8 && frame.staticEval + params.futilityBase + params.futilityPerPly * depth <= alpha;
 
-/** A check may lead to mate, so past some point it matters no more how far behind its side is. */
-export const checkBonusAt = (frame: Frame, depth: number, alpha: number): number =>
-  depth <= 1
-    ? 0
-    : Math.max(0 - standingOf(frame, alpha) - params.checkDeficit, 0) * params.checkRelief;
+/** Which further quiet moves are worth a look. Asked between moves, it can save generating them. */
+export function quietsWorthTrying(frame: Frame, depth: number, moveCount: number, alpha: number) {
+  const sixteenths = params.lateMoveBase + params.lateMovePerSquaredPly * depth * depth;
+  if (moveCount >= sixteenths >> (frame.improving ? 4 : 5)) return NO_QUIETS;
+  if (!isFutile(frame, depth - 1, alpha)) return ALL_QUIETS;
+  return depth > 1 ? ONLY_CHECKS : NO_QUIETS;
+}
 
-/** The promise that a quiet move needs to be worth a search, when `moveCount` moves have failed. */
-export function quietBar(
+/** Whether a quiet move is not worth searching. May also tell the picker to skip the rest. */
+export function prunesQuiet(
   frame: Frame,
+  picker: MovePicker,
+  move: Move,
+  history: number,
   depth: number,
   moveCount: number,
   alpha: number,
-  node: number,
-): number {
-  const sum =
-    logOf(moveCount + 1) * params.barLateMove -
-    Math.imul(standingOf(frame, alpha), params.barStanding) +
-    (Math.imul(frame.parent.history, params.barLastMove) >> 5);
-  const bar =
-    (sum >> 5) -
-    params.barBase -
-    params.barPerPly * depth -
-    (node === ALL_NODE ? 0 : params.barExpectedCut);
-  // So few moves reach this that it does not pay to generate them.
-  return bar > params.barHopeless + frame.checkBonus ? NO_QUIETS : bar;
+): boolean {
+  const likelyDepth = likelyDepthOf(depth, moveCount, history);
+  const isHopeless = isFutile(frame, likelyDepth, alpha);
+  if (isHopeless) picker.limitQuiets(ONLY_CHECKS);
+  if (givesCheck(move)) return !winsAtLeast(position, move, 0 - params.checkExchangeMargin * depth);
+  if (isHopeless || (depth <= 5 && history < Math.imul(params.historyPruning, 0 - depth)))
+    return true;
+  if (threatBit(frame, moveTo(move)) === 0) return false;
+  return !winsAtLeast(position, move, 0 - params.quietExchangeMargin * likelyDepth * likelyDepth);
 }
 
 /** Whether even winning the victim for nothing would leave the score short of alpha. */

@@ -5,7 +5,6 @@ import { givesCheck } from "./checks.js";
 import { correct } from "./correction.js";
 import { gainOf, winsAtLeast } from "./exchange.js";
 import type { Frame } from "./frame.js";
-import { learnGain } from "./learning.js";
 import { params } from "./parameters.js";
 import { ALL_QUIETS, NO_QUIETS, pickerOf } from "./picker.js";
 import { canRepeat, isDraw } from "./repetition.js";
@@ -54,7 +53,6 @@ export function quiesce(frame: Frame, alpha: number, beta: number, isPv: boolean
   } else {
     const isNew = found.staticEval === NO_SCORE;
     rawEval = isNew ? evaluate(position, ply) : found.staticEval;
-    learnGain(frame, rawEval);
     best = correct(frame, rawEval);
     if (settles(tableBound, tableScore, best) && !isDecisive(tableScore)) best = tableScore;
     if (best >= beta) {
@@ -64,11 +62,14 @@ export function quiesce(frame: Frame, alpha: number, beta: number, isPv: boolean
     alpha = Math.max(alpha, best);
   }
 
-  frame.rawEval = rawEval;
   const hope = best + params.quiescenceFutility;
   const picker = pickerOf(frame);
   const isTableMoveWanted = state.inCheck || position.isNoisy(found.move);
-  picker.begin(isTableMoveWanted ? found.move : NO_MOVE, state.inCheck ? ALL_QUIETS : NO_QUIETS);
+  picker.begin(
+    isTableMoveWanted ? found.move : NO_MOVE,
+    NO_MOVE,
+    state.inCheck ? ALL_QUIETS : NO_QUIETS,
+  );
   let bestMove = NO_MOVE;
   let searched = 0;
   for (let move = picker.next(frame); move !== NO_MOVE; move = picker.next(frame)) {

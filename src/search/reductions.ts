@@ -1,23 +1,30 @@
 // Which moves the search gives less depth, or more.
-import { logOf } from "./curves.js";
 import type { Frame } from "./frame.js";
 import { params } from "./parameters.js";
-import { standingOf } from "./pruning.js";
 import { NO_SCORE } from "./score.js";
 import { position } from "./thread.js";
 
 /** Reductions are counted in 1024ths of a ply. */
 const PLY_BITS = 10;
 
+/** 32 × ln(n), so that the product of two is in 1024ths. */
+const LOGS = Int32Array.from({ length: 512 }, (_, n) =>
+  n === 0 ? 0 : Math.round(32 * Math.log(n)),
+);
+
 const baseReduction = (depth: number, moveCount: number): number =>
-  params.reductionBase + ((logOf(depth) * logOf(moveCount) * params.reductionSlope) >> PLY_BITS);
+  params.reductionBase + ((LOGS[depth] * LOGS[moveCount] * params.reductionSlope) >> PLY_BITS);
+
+/** The depth that a late quiet move will probably be given, as far as can be told before making it. */
+export const likelyDepthOf = (depth: number, moveCount: number, history: number): number =>
+  Math.max(0, depth - ((baseReduction(depth, moveCount) - (history >> 3)) >> PLY_BITS));
 
 /** How many plies to take off a late move, which has just been made. */
 export function lateMoveReduction(
   frame: Frame,
   depth: number,
   alpha: number,
-  promise: number,
+  history: number,
   isQuiet: boolean,
   isPv: boolean,
   isCutNode: boolean,
@@ -33,13 +40,9 @@ export function lateMoveReduction(
   if (!isQuiet) reduction -= params.reductionNoisy;
   else if (frame.isTableMoveNoisy) reduction += params.reductionNoisyTableMove;
   if (position.state.inCheck) reduction -= params.reductionCheck;
+  if (position.state.move === frame.killer) reduction -= params.reductionKiller;
   if (frame.child.cutoffs > 2) reduction += params.reductionManyCutoffs;
-  const hope = isQuiet
-    ? Math.imul(frame.history, params.reductionHistory) +
-      Math.imul(promise, params.reductionPromise) +
-      Math.imul(standingOf(frame, alpha), params.reductionStanding)
-    : Math.imul(frame.history, params.reductionCaptureHistory);
-  return (reduction - (hope >> PLY_BITS)) >> PLY_BITS;
+  return (reduction - (Math.imul(history, params.reductionHistory) >> PLY_BITS)) >> PLY_BITS;
 }
 
 /** A reduced move that beat alpha by `surplus` is searched again: deeper if by much, less if by little. */

@@ -45,7 +45,7 @@ export function enterRoot(): number {
 }
 
 /** A guess at how good a move is, for ordering before any search. */
-export function firstGuessAt(move: Move): number {
+export function promiseOf(move: Move): number {
   return position.isNoisy(move) ? INFINITE + captureHistory(move) : quietHistory(rootFrame, move);
 }
 

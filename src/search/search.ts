@@ -4,7 +4,7 @@ import { evaluate } from "../eval/evaluate.js";
 import { MAX_PLY } from "../eval/ply-limit.js";
 import { correct } from "./correction.js";
 import { ALL_NODE, type Frame, PV_NODE } from "./frame.js";
-import { learnFromEvalChange, learnFromTableCutoff, learnGain } from "./learning.js";
+import { learnFromEvalChange, learnFromTableCutoff } from "./learning.js";
 import { searchMoves } from "./move-loop.js";
 import { params } from "./parameters.js";
 import { quiesce } from "./quiescence.js";
@@ -81,7 +81,7 @@ export function search(
   if (!isPv && isTableFarAbove(frame, depth, beta)) return beta + params.tableCutMargin;
 
   // With no stored move the ordering is poor, so a cheaper search finds one for next time.
-  if (depth >= 3 && node !== ALL_NODE && frame.tableMove === NO_MOVE) depth--;
+  if (depth >= 4 && node !== ALL_NODE && frame.tableMove === NO_MOVE) depth--;
   findThreats(position, frame);
   return searchMoves(frame, depth, alpha, beta, node);
 }
@@ -146,5 +146,4 @@ function enterNode(frame: Frame, isPv: boolean): void {
   if (earlier.staticEval === NO_SCORE) earlier = earlier.parent.parent;
   frame.improving = earlier.staticEval === NO_SCORE || frame.staticEval > earlier.staticEval;
   learnFromEvalChange(frame);
-  learnGain(frame, frame.rawEval);
 }

@@ -13,24 +13,15 @@ import { store } from "./table.js";
 import { pass, play, position, thread } from "./thread.js";
 import { findThreats } from "./threats.js";
 
-/** Below this the game is decided and what is left is to find the mate, which shortcuts often hide. */
-const LOST = -600;
-
 /** Tries them from the cheapest up. Returns `NO_SCORE` if none settles the node. */
 export function tryShortcuts(frame: Frame, depth: number, beta: number, node: number): number {
   const { staticEval, tableScore } = frame;
   const isTableBetter =
     settles(frame.tableBound, tableScore, staticEval) && !isDecisive(tableScore);
   const estimate = isTableBetter ? tableScore : staticEval;
-  const isLost = beta < LOST;
 
   // Reverse futility: so far above beta that a shallow search will not bring it down.
-  const isShallow = depth <= (isLost ? 1 : 10);
-  if (
-    isShallow &&
-    !frame.wasPv &&
-    estimate - reverseFutilityMargin(frame, depth, beta, node) >= beta
-  )
+  if (depth <= 10 && !frame.wasPv && estimate - reverseFutilityMargin(frame, depth) >= beta)
     return (estimate + beta) >> 1;
 
   // Razoring: so far below that only a capture could help.
@@ -43,11 +34,11 @@ export function tryShortcuts(frame: Frame, depth: number, beta: number, node: nu
   }
 
   const isStrong = estimate >= beta && staticEval + depth * 20 >= beta + params.nullMoveMargin;
-  if (node === CUT_NODE && !isLost && depth >= 3 && isStrong && mayPass(frame)) {
+  if (node === CUT_NODE && depth >= 3 && isStrong && mayPass(frame)) {
     const score = searchNullMove(frame, depth, beta, estimate);
     if (score >= beta) return score;
   }
-  return depth >= 4 ? probCut(frame, depth, beta, node) : NO_SCORE;
+  return depth >= 5 ? probCut(frame, depth, beta, node) : NO_SCORE;
 }
 
 const mayPass = (frame: Frame): boolean =>
@@ -77,12 +68,12 @@ function probCut(frame: Frame, depth: number, beta: number, node: number): numbe
   const raised = beta + params.probCutMargin - (frame.improving ? 50 : 0);
   if (frame.tableDepth >= depth - 3 && frame.tableScore < raised) return NO_SCORE;
   const picker = pickerOf(frame);
-  picker.begin(frame.isTableMoveNoisy ? frame.tableMove : NO_MOVE, NO_QUIETS);
+  picker.begin(frame.isTableMoveNoisy ? frame.tableMove : NO_MOVE, NO_MOVE, NO_QUIETS);
   for (let move = picker.next(frame); move !== NO_MOVE; move = picker.next(frame)) {
     if (!winsAtLeast(position, move, (raised - frame.staticEval) >> 1)) continue;
     play(frame, move);
     let score = negate(quiesce(frame.child, negate(raised), 1 - raised, false));
-    if (score >= raised && depth > 4) {
+    if (score >= raised) {
       score = negate(search(frame.child, depth - 4, negate(raised), 1 - raised, node ^ 1));
     }
     position.unmake();

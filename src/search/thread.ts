@@ -46,8 +46,6 @@ export function play(frame: Frame, move: Move): void {
 
 export function pass(frame: Frame): void {
   frame.played = NOTHING_PLAYED;
-  frame.moveCount = 1;
-  frame.history = 0;
   position.makeNull();
   markStale(frame.ply + 1);
 }

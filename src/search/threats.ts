@@ -84,16 +84,9 @@ function note(ply: number, role: Role, lo: number, hi: number): void {
   threats[(ply << 4) | (role << 1) | 1] = hi;
 }
 
-/** One half of the squares where a piece cheaper than `role` could take it. */
-export const dangerIn = ({ ply }: Frame, role: Role, half: number): number =>
-  threats[(ply << 4) | (role << 1) | (half >> 5)];
-
-/** One half of the squares that the opponent attacks. */
-export const threatsIn = (frame: Frame, half: number): number => dangerIn(frame, ANY, half);
-
 /** 1 if a piece cheaper than `role` attacks `square`, else 0. */
-export const dangerBit = (frame: Frame, role: Role, square: Square): number =>
-  (dangerIn(frame, role, square) >> square) & 1;
+export const dangerBit = ({ ply }: Frame, role: Role, square: Square): number =>
+  (threats[(ply << 4) | (role << 1) | (square >> 5)] >> square) & 1;
 
 /** 1 if the opponent attacks `square`, else 0. */
 export const threatBit = (frame: Frame, square: Square): number => dangerBit(frame, ANY, square);

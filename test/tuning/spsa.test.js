@@ -30,8 +30,8 @@ test("a tuning game ends once both sides agree that it is won, or long level", (
 test("the tuner plays games, moves only the numbers named, and resumes", () => {
   const tuner = newTuner();
   const tune = (trials) => {
-    const { stdout } = tuner.run(`--trials ${trials} --nodes 50 --only barBase`);
-    expect(stdout).toMatch(/^barBase: \d+ → \d+\n$/);
+    const { stdout } = tuner.run(`--trials ${trials} --nodes 50 --only futilityBase`);
+    expect(stdout).toMatch(/^futilityBase: \d+ → \d+\n$/);
     return tuner.state();
   };
   expect(tune(1)).toMatchObject({ version: 1, trial: 1 });
