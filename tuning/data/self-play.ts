@@ -6,7 +6,7 @@ import { hasPawns, NOT_KNOWN, pawnlessScore } from "../../src/eval/endgames.js";
 import { position } from "../../src/search/thread.js";
 import type { Random } from "../random.js";
 import { type Family, MAX_FAMILY_SIZE } from "./format.js";
-import { isQuiet } from "./quiet.js";
+import { isQuiet, isScorable } from "./quiet.js";
 import { casualMove, think } from "./student.js";
 
 export interface Style {
@@ -20,6 +20,8 @@ export interface Style {
   free: number;
   /** The largest lead that any other game allows, in the teacher's centipawns. */
   lead: number;
+  /** Whether to keep positions in which a capture wins material, too. */
+  sharp?: boolean;
 }
 
 /** Taken back or not. */
@@ -42,7 +44,7 @@ const MAX_TAKE_BACKS = 16;
  */
 export function playGame(
   start: Setup,
-  { nodes, leaves, skip, free, lead }: Style,
+  { nodes, leaves, skip, free, lead, sharp }: Style,
   random: Random,
   label: (family: Family) => void,
   searchesLeft = MAX_MOVES,
@@ -61,7 +63,7 @@ export function playGame(
     if (isCasual) move = casualMove(random);
     else {
       const family: Family = { root: position.squares.slice(), members: [] };
-      move = think(nodes, gap, random, collectorFor(family));
+      move = think(nodes, gap, random, collectorFor(family, sharp ? isScorable : isQuiet));
       label(family);
       if (--searchesLeft === 0) return;
       const [root] = family.members;
@@ -88,13 +90,13 @@ const isGoingSomewhere = (): boolean =>
   occurrences(position) < 2 &&
   isForNetwork();
 
-/** Adds the root to `family`. The function returned adds any later position that is new and quiet. */
-function collectorFor({ members }: Family): () => void {
+/** Adds the root to `family`. The function returned adds any later position that is new and wanted. */
+function collectorFor({ members }: Family, isWanted: typeof isQuiet): () => void {
   const keys: number[] = [];
   const keep = () => {
     const { keyLo } = position.state;
     if (keys.length === MAX_FAMILY_SIZE || keys.includes(keyLo)) return;
-    if (!isQuiet(position) || !isForNetwork()) return;
+    if (!isWanted(position) || !isForNetwork()) return;
     keys.push(keyLo);
     members.push({ board: position.squares.slice(), turn: position.turn, score: 0 });
   };
