@@ -115,7 +115,6 @@ if (isMainThread) {
       .option("--crosses <percent>", "short games from two earlier positions joined", percentage, 0)
       .option("--free <percent>", "games in which no move is taken back", percentage, 20)
       .option("--lead <cp>", "the largest lead that the others allow", wholeNumber(1), 400)
-      .option("--sharp", "also keep positions in which a capture wins material")
       .option("--player <network>", "the .nnue file that plays, in place of the built-in one")
       .option("--threads <n>", "teachers to run at once", wholeNumber(1), availableParallelism())
       .option("--seed <n>", "give each folder of a data set its own", wholeNumber(0), 1)

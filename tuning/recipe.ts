@@ -60,18 +60,6 @@ const ROUNDS: Round[] = [
       "king-buckets": CASTLED_OR_NOT,
     },
   },
-  {
-    folder: "round-5",
-    data: { crosses: { ...CROSSED_GAMES, leaves: 10, positions: 130_000_000, seed: 9 } },
-    training: {
-      passes: 3,
-      batch: 16_384,
-      rate: 0.0012,
-      skim: true,
-      "king-buckets": CASTLED_OR_NOT,
-      cues: true,
-    },
-  },
 ];
 
 const SHAPE = { hidden: 16, "king-buckets": "0".repeat(32) };

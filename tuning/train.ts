@@ -15,18 +15,11 @@ type Options = RunOptions & Omit<Shape, "hidden"> & { hidden?: string };
 
 const KING_BUCKETS = "00112222333333333333333333333333";
 
-function shapeOf({ width, kingBuckets, outputBuckets, hidden, cues }: Options): Shape {
+function shapeOf({ width, kingBuckets, outputBuckets, hidden }: Options): Shape {
   if (width % WIDTH_STEP !== 0) throw new Error(`--width must be a multiple of ${WIDTH_STEP}`);
   if (!/^[0-9a-v]{32}$/.test(kingBuckets))
     throw new Error("--king-buckets needs 32 base-32 digits");
-  if (cues && !hidden) throw new Error("--cues needs a deep network: add --hidden");
-  return {
-    width,
-    kingBuckets,
-    outputBuckets,
-    ...(hidden && { hidden: Number(hidden) }),
-    ...(cues && { cues }),
-  };
+  return { width, kingBuckets, outputBuckets, ...(hidden && { hidden: Number(hidden) }) };
 }
 
 if (isMainThread) {
@@ -46,7 +39,6 @@ if (isMainThread) {
           HIDDEN_SIZES.map(String),
         ),
       )
-      .option("--cues", "tell those neurons of attacks, checks and forks too")
       .option("--king-buckets <digits>", "the bucket of each square a1, b1 … d8", KING_BUCKETS)
       .option(
         "--output-buckets <n>",

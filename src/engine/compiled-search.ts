@@ -1,7 +1,7 @@
 // In a search thread, the tree below the root is searched by Wasm that the build makes from the
 // same source. It is faster than V8's own code for it, and several times faster than Firefox's.
 import { addNext } from "../board/state.js";
-import { capture, deepOutput, findCues, move, shallowOutput } from "../eval/kernel.js";
+import { capture, deepOutput, move, shallowOutput } from "../eval/kernel.js";
 import { readOutside, writeOutside } from "../search/buckets.js";
 import { searchRootMove } from "../search/move-loop.js";
 import { rootFrame } from "../search/root.js";
@@ -28,6 +28,6 @@ runAsWasm({
   entries: [searchRootMove, search],
   firstArg: rootFrame,
   heap,
-  queries: [readOutside, probeTablebase, findCues, deepOutput, shallowOutput],
+  queries: [readOutside, probeTablebase, deepOutput, shallowOutput],
   commands: [writeOutside, checkLimits, addNext, move, capture],
 });

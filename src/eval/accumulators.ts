@@ -1,7 +1,7 @@
 // The network's first layer, kept up to date along the line being searched. Updates are lazy: a
 // move only marks its ply stale, and many nodes are cut off before anyone asks for their score.
 import { HIGH, lowestBit } from "../board/bits.js";
-import { SIDE } from "../board/board.js";
+import { OCCUPIED, SIDE } from "../board/board.js";
 import { CASTLING, EN_PASSANT, moveFrom, moveKind, moveTo, NULL_MOVE } from "../board/move.js";
 import {
   type Color,
@@ -80,7 +80,7 @@ export function markStale(ply: number): void {
 export function networkScore(position: Position, ply: number): number {
   const us = catchUp(position, ply, position.turn);
   const them = catchUp(position, ply, opposite(position.turn));
-  return headScore(position, position.turn, us, them);
+  return headScore(us, them, position.count(OCCUPIED));
 }
 
 /** Replays the moves since the last accumulator that is current, and returns this ply's. */

@@ -1,7 +1,4 @@
 // From two accumulators to a score, by the head that the number of pieces picks.
-import { HIGH } from "../board/bits.js";
-import { type Board, OCCUPIED, SIDE } from "../board/board.js";
-import { BISHOP, type Color, KNIGHT, opposite, PAWN, QUEEN, ROOK } from "../board/piece.js";
 import { outputBucketOf } from "./features.js";
 import * as kernel from "./kernel.js";
 import type { DeepNetwork } from "./network/deep.js";
@@ -10,8 +7,8 @@ import type { ShallowNetwork } from "./network/shallow.js";
 import type { Network } from "./network.js";
 import { packLayer } from "./packing.js";
 
-/** A shallow network has no hidden neurons. `cueWeights` is an address, or 0 if there are none. */
-const shape = { rowBytes: 0, buckets: 0, hidden: 0, divisor: 0, cueWeights: 0 };
+/** A shallow network has no hidden neurons. */
+const shape = { rowBytes: 0, buckets: 0, hidden: 0, divisor: 0 };
 const biases = new Int32Array(MAX_BUCKETS);
 // The address of each bucket's layers in the kernel's memory.
 const firstLayers = new Int32Array(MAX_BUCKETS);
@@ -36,7 +33,7 @@ function loadShallow({ outputBiases, outputWeights }: ShallowNetwork, address: n
   return address + outputWeights.byteLength;
 }
 
-function loadDeep({ heads, cueWeights }: DeepNetwork, address: number): number {
+function loadDeep({ heads }: DeepNetwork, address: number): number {
   const { buffer } = kernel.memory;
   let end = address;
   heads.forEach(({ first, second, last }, bucket) => {
@@ -47,39 +44,13 @@ function loadDeep({ heads, cueWeights }: DeepNetwork, address: number): number {
     biases[bucket] = last.biases[0];
     end = lastLayers[bucket] + last.weights.length * 4;
   });
-  shape.cueWeights = cueWeights ? end : 0;
-  if (cueWeights) new Int16Array(buffer, end).set(cueWeights);
-  return end + (cueWeights?.byteLength ?? 0);
+  return end;
 }
 
-/** Leaves them in the kernel's memory, and returns how many there are. */
-const findCues = ({ sets }: Board, turn: Color): number =>
-  kernel.findCues(
-    turn,
-    sets[SIDE + turn],
-    sets[HIGH + SIDE + turn],
-    sets[SIDE + opposite(turn)],
-    sets[HIGH + SIDE + opposite(turn)],
-    sets[PAWN],
-    sets[HIGH + PAWN],
-    sets[KNIGHT],
-    sets[HIGH + KNIGHT],
-    sets[BISHOP],
-    sets[HIGH + BISHOP],
-    sets[ROOK],
-    sets[HIGH + ROOK],
-    sets[QUEEN],
-    sets[HIGH + QUEEN],
-  );
-
-/** The view holds only until the next position is scored or read. */
-export const readCues = (board: Board, turn: Color): Uint16Array =>
-  new Uint16Array(kernel.memory.buffer, kernel.firstCueAddress(), findCues(board, turn));
-
 /** `us` and `them` are the addresses of the accumulators of the side to move and its opponent. */
-export function headScore(board: Board, turn: Color, us: number, them: number): number {
-  const { rowBytes, hidden, cueWeights } = shape;
-  const bucket = outputBucketOf(board.count(OCCUPIED), shape.buckets);
+export function headScore(us: number, them: number, pieces: number): number {
+  const { rowBytes, hidden } = shape;
+  const bucket = outputBucketOf(pieces, shape.buckets);
   const last = lastLayers[bucket];
   const sum =
     hidden === 0
@@ -92,8 +63,6 @@ export function headScore(board: Board, turn: Color, us: number, them: number): 
           secondLayers[bucket],
           last,
           hidden,
-          cueWeights,
-          cueWeights === 0 ? 0 : findCues(board, turn),
         );
   return (((sum + biases[bucket]) | 0) / shape.divisor) | 0;
 }

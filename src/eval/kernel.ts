@@ -22,23 +22,11 @@ interface Kernel {
     second: number,
     last: number,
     hidden: number,
-    cueWeights: number,
-    cueCount: number,
   ): number;
-  findCues(turn: number, ...halves: number[]): number;
-  firstCueAddress(): number;
 }
 
 const instance = new WebAssembly.Instance(new WebAssembly.Module(bytes));
 
 // Constants, so that V8 can call straight into Wasm without a wrapper.
-export const {
-  memory,
-  move,
-  capture,
-  shallowOutput,
-  deepOutput,
-  findCues,
-  firstCueAddress,
-  firstFreeAddress,
-} = instance.exports as unknown as Kernel;
+export const { memory, move, capture, shallowOutput, deepOutput, firstFreeAddress } =
+  instance.exports as unknown as Kernel;

@@ -1,9 +1,7 @@
 // The network in plain TypeScript, from scratch. The SIMD version must agree with it to the bit.
 import { type Color, EMPTY, KING, makePiece, opposite } from "../board/piece.js";
-import { listCues } from "./cues.js";
 import { featureOf, outputBucketOf, viewOf } from "./features.js";
 import {
-  type DeepNetwork,
   FIRST_SHIFT,
   type Head,
   type Layer,
@@ -26,7 +24,7 @@ export function scalarScore(network: Network, board: Uint8Array, turn: Color): n
   const sum =
     network.version === 1
       ? shallowSum(network, bucket, sides)
-      : deepSum(network.heads[bucket], sides, sumCues(network, board, turn));
+      : deepSum(network.heads[bucket], sides);
   return (sum / network.divisor) | 0;
 }
 
@@ -49,22 +47,12 @@ function shallowSum(network: ShallowNetwork, bucket: number, sides: number[][]):
   return weigh({ biases, weights }, squares)[0];
 }
 
-function sumCues({ hidden, cueWeights }: DeepNetwork, board: Uint8Array, turn: Color): Int16Array {
-  const sums = new Int16Array(hidden);
-  if (!cueWeights) return sums;
-  for (const cue of listCues(board, turn)) {
-    for (let neuron = 0; neuron < hidden; neuron++)
-      sums[neuron] += cueWeights[cue * hidden + neuron];
-  }
-  return sums;
-}
-
-function deepSum({ first, second, last }: Head, sides: number[][], ofCues: Int16Array): number {
+function deepSum({ first, second, last }: Head, sides: number[][]): number {
   const products = sides.flatMap((values) => {
     const half = values.length / 2;
     return values.slice(half).map((value, pair) => (value * values[pair]) >> PRODUCT_SHIFT);
   });
-  const hidden = weigh(first, products).map((sum, neuron) => (sum >> FIRST_SHIFT) + ofCues[neuron]);
+  const hidden = weigh(first, products).map((sum) => sum >> FIRST_SHIFT);
   const activations = hidden
     .map((value) => clamp(value, 1 << UNIT_BITS))
     .flatMap((value) => [value, (value * value) >> UNIT_BITS]);

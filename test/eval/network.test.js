@@ -3,7 +3,6 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { legalMoves } from "../../src/board/move-list.js";
 import { loadNetwork, markStale, networkScore, setRoot } from "../../src/eval/accumulators.js";
-import { CUES } from "../../src/eval/network/deep.js";
 import { makeNetworkFile, parseNetwork } from "../../src/eval/network.js";
 import { scalarScore } from "../../src/eval/scalar.js";
 import { positionFromFen, START_FEN } from "../../src/notation/fen.js";
@@ -14,7 +13,6 @@ import { CHESS960_STARTS } from "../support/games.js";
 const shipped = readFileSync(join(ROOT, "src/eval/tabiya.nnue"));
 const versionOne = readFileSync(fixture("network-v1.nnue"));
 const versionTwo = readFileSync(fixture("network-v2.nnue"));
-const versionThree = readFileSync(fixture("network-v3.nnue"));
 
 /** Weights so large that clamps are reached and sums wrap, in the wider head. */
 function wildNetwork() {
@@ -30,7 +28,7 @@ function wildNetwork() {
     last: layer(64, 1, size),
   });
   return makeNetworkFile({
-    version: 3,
+    version: 2,
     width: 96,
     hidden: 32,
     outputBuckets: 2,
@@ -39,7 +37,6 @@ function wildNetwork() {
     featureBiases: draw(Int16Array, 96, 100),
     featureWeights: draw(Int16Array, 2 * 768 * 96, 80),
     heads: [head(32_000), head(100)],
-    cueWeights: draw(Int16Array, CUES * 32, 9000),
   });
 }
 
@@ -74,27 +71,30 @@ test.for([
   }
 });
 
-test.for([
-  [1, versionOne, 156],
-  [2, versionTwo, 50],
-  [3, versionThree, 24],
-])("a version %i file is read and written unchanged", ([version, file, score]) => {
-  const network = parseNetwork(file);
-  const { squares } = positionFromFen("4k3/8/8/8/8/8/PPP5/R3K3 w - - 0 1");
-  expect(network.version).toBe(version);
-  expect(Buffer.from(makeNetworkFile(network)).equals(file)).toBe(true);
-  expect(scalarScore(network, squares, 0)).toBe(score);
+test("a version 1 file is read and written unchanged", () => {
+  const network = parseNetwork(versionOne);
+  expect(Buffer.from(makeNetworkFile(network)).equals(versionOne)).toBe(true);
+  expect(
+    scalarScore(network, positionFromFen("4k3/8/8/8/8/8/PPP5/R3K3 w - - 0 1").squares, 0),
+  ).toBe(156);
+});
+
+test("a version 2 file is read and written unchanged", () => {
+  const network = parseNetwork(versionTwo);
+  expect(Buffer.from(makeNetworkFile(network)).equals(versionTwo)).toBe(true);
+  expect(
+    scalarScore(network, positionFromFen("4k3/8/8/8/8/8/PPP5/R3K3 w - - 0 1").squares, 0),
+  ).toBe(50);
 });
 
 test("a damaged file is refused with the reason", () => {
   const patched = (at, value) => Uint8Array.from(versionOne).fill(value, at, at + 1);
   expect(() => parseNetwork(Buffer.from("not a network"))).toThrow("not a Tabiya network");
-  expect(() => parseNetwork(patched(4, 4))).toThrow("version 4");
+  expect(() => parseNetwork(patched(4, 3))).toThrow("version 3");
   expect(() => parseNetwork(patched(8, 33))).toThrow("width of 33");
   expect(() => parseNetwork(versionOne.subarray(0, 1000))).toThrow("1000 bytes");
   expect(() => parseNetwork(patched(versionOne.length - 1, 9))).toThrow("output weight");
   expect(() => parseNetwork(versionTwo.subarray(0, -1))).toThrow("cut short");
-  expect(() => parseNetwork(versionThree.subarray(0, -1))).toThrow("cut short");
   expect(() => parseNetwork(Buffer.concat([versionTwo, Buffer.of(0)]))).toThrow("bytes, not");
   expect(() => parseNetwork(Uint8Array.from(versionTwo).fill(17, 52, 53))).toThrow("17 neurons");
   expect(() => parseNetwork(Uint8Array.from(versionTwo).fill(128, 53, 60))).toThrow("out of range");

@@ -1,7 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { CUES } from "../../src/eval/network/deep.js";
 import { makeNetworkFile, parseNetwork } from "../../src/eval/network.js";
 import { scalarScore } from "../../src/eval/scalar.js";
 import { Random } from "../../tuning/random.js";
@@ -14,7 +13,7 @@ import { Layout } from "../../tuning/train/layout.js";
 import { openNativeBackprop } from "../../tuning/train/native/backprop.js";
 import { compileKernel } from "../../tuning/train/native/compile.js";
 import { Optimizer } from "../../tuning/train/optimizer.js";
-import { listsOf } from "../../tuning/train/passes.js";
+import { RowList } from "../../tuning/train/passes.js";
 import { Skimmer } from "../../tuning/train/skimmer.js";
 import { fixture, tempFolder } from "../support/files.js";
 import { skip } from "../support/needs.js";
@@ -31,13 +30,10 @@ function bench(shape, { addon, skim } = {}) {
   const memory = createMemory(layout.totalBytes);
   const floats = new Float32Array(memory.buffer);
   const kernel = createKernel(memory);
-  const lists = listsOf(memory, layout, 0);
+  const list = (index) => new RowList(memory, layout.list(0, index));
+  const lists = { root: [list(0), list(1)], member: [list(2), list(3)] };
   const passes = createDeepPasses(kernel, layout, 0);
-  const random = new Random(1);
-  randomize(layout, floats, random);
-  // Cues start at zero, where a wrong one would not show.
-  for (let at = layout.cues / 4; at < layout.roots / 4; at++)
-    floats[at] = (random.next() - 0.5) / 5;
+  randomize(layout, floats, new Random(1));
   const gradients = floats.subarray(layout.gradients(0) / 4).subarray(0, layout.roots / 4);
   const run = () => {
     const logits = [];
@@ -57,25 +53,21 @@ const length = (values) => Math.sqrt(values.reduce((sum, value) => sum + value *
 const distance = (ours, theirs) =>
   length(ours.map((value, at) => value - theirs[at])) / length(theirs);
 
-test.for([SMALL, { ...SMALL, cues: true }])(
-  "an export scores as the trainer does, and reads back as the same weights: %j",
-  (shape) => {
-    const { layout, floats, run } = bench(shape);
-    const network = quantize(layout, floats);
-    const scores = [...dataset.offsetOf]
-      .flatMap((offset) => samplesAt(dataset.segments[0], offset))
-      .map(({ board, turn }) => scalarScore(network, board, turn) / 260);
-    expect(distance(scores, run().logits)).toBeLessThan(0.1);
-    floats.fill(0);
-    inherit(layout, floats, network);
-    expect(quantize(layout, floats)).toEqual(network);
-    expect(() => inherit(layout, floats, { ...network, hidden: 32 })).toThrow("same shape");
-  },
-);
+test("the exported network scores as the trainer's does, and reads back as the same weights", () => {
+  const { layout, floats, run } = bench(SMALL);
+  const network = quantize(layout, floats);
+  const scores = [...dataset.offsetOf]
+    .flatMap((offset) => samplesAt(dataset.segments[0], offset))
+    .map(({ board, turn }) => scalarScore(network, board, turn) / 260);
+  expect(distance(scores, run().logits)).toBeLessThan(0.1);
+  floats.fill(0);
+  inherit(layout, floats, network);
+  expect(quantize(layout, floats)).toEqual(network);
+  expect(() => inherit(layout, floats, { ...network, hidden: 32 })).toThrow("same shape");
+});
 
 function grown(parent, changes) {
   const { layout, floats } = bench({ ...SMALL, ...changes });
-  floats.fill(0);
   inherit(layout, floats, parent);
   return quantize(layout, floats);
 }
@@ -110,44 +102,27 @@ test.for([
   expect(() => grown(smallNetwork(), changes)).toThrow(reason);
 });
 
-test("a network can gain cues with no score changed, but not lose them", () => {
-  const parent = smallNetwork();
-  const child = grown(parent, { cues: true });
-  expect(child).toEqual({ ...parent, version: 3, cueWeights: new Int16Array(CUES * 16) });
-  expect(() => grown(child, {})).toThrow("must keep them");
+test.for(["features", "heads"])("the gradient of the %s predicts how the loss changes", (part) => {
+  const { layout, floats, run } = bench({ width: 128, hidden: 16, kingBuckets, outputBuckets: 2 });
+  const [from, to] = part === "heads" ? [layout.heads, layout.headsEnd] : [0, layout.featureBiases];
+  const weights = floats.subarray(from / 4, to / 4);
+  const gradients = run().gradients.subarray(from / 4, to / 4);
+  // A feature's weight is rounded to 256ths, so a smaller step would change nothing.
+  const step = part === "heads" ? 0.0005 : 1 / 256;
+  const lossAfter = (steps) => {
+    for (const [at, slope] of gradients.entries()) weights[at] += Math.sign(slope) * step * steps;
+    return run().loss;
+  };
+  const predicted = 2 * step * gradients.reduce((sum, slope) => sum + Math.abs(slope), 0);
+  expect((lossAfter(1) - lossAfter(-2)) / predicted).toBeCloseTo(1, part === "heads" ? 1 : 0.4);
 });
 
-test.for(["features", "heads", "cues"])(
-  "the gradient of the %s predicts how the loss changes",
-  (part) => {
-    const { layout, floats, run } = bench({ ...SMALL, width: 128, cues: true });
-    const [from, to] = {
-      features: [0, layout.featureBiases],
-      heads: [layout.heads, layout.headsEnd],
-      cues: [layout.cues, layout.roots],
-    }[part];
-    const weights = floats.subarray(from / 4, to / 4);
-    const gradients = run().gradients.subarray(from / 4, to / 4);
-    // A feature's weight is rounded to 256ths, so a smaller step would change nothing.
-    const step = part === "features" ? 1 / 256 : 0.0005;
-    const lossAfter = (steps) => {
-      for (const [at, slope] of gradients.entries()) weights[at] += Math.sign(slope) * step * steps;
-      return run().loss;
-    };
-    const predicted = 2 * step * gradients.reduce((sum, slope) => sum + Math.abs(slope), 0);
-    expect((lossAfter(1) - lossAfter(-2)) / predicted).toBeCloseTo(
-      1,
-      part === "features" ? 0.4 : 1,
-    );
-  },
-);
-
 test.for([
-  { width: 128, hidden: 16 },
-  { width: 96, hidden: 32, cues: true },
-  { width: 768, hidden: 16, cues: true, skim: true },
-])("the C kernel agrees with the Wasm one at %j", ({ skim, ...size }, context) => {
-  const shape = { ...size, kingBuckets, outputBuckets: 8 };
+  [128, 16, false],
+  [96, 32, false],
+  [768, 16, true],
+])("the C kernel agrees with the Wasm one at %i by %i", ([width, hidden, skim], context) => {
+  const shape = { width, hidden, kingBuckets, outputBuckets: 8 };
   let addon;
   try {
     addon = compileKernel(shape);

@@ -2,12 +2,8 @@
 import { expect, test } from "vitest";
 import { BLACK, makePiece, PAWN, QUEEN, WHITE } from "../../src/board/piece.js";
 import { Position } from "../../src/board/position.js";
-import { parseFen, START_FEN } from "../../src/notation/fen.js";
 import { Stock } from "../../tuning/data/crosses.js";
-import { isQuiet } from "../../tuning/data/quiet.js";
-import { playGame } from "../../tuning/data/self-play.js";
 import { randomStart } from "../../tuning/data/starts.js";
-import { startStudent } from "../../tuning/data/student.js";
 import { Random } from "../../tuning/random.js";
 import { Skimmer } from "../../tuning/train/skimmer.js";
 
@@ -52,25 +48,6 @@ test("a cross has each wing from a position in stock, and armies that a game cou
   expect(boards.filter((board) => wholes.has(board.join())).length).toBeLessThan(10);
   expect(stock.cross(random, () => false)).toBeUndefined();
 });
-
-test.for([false, true])(
-  "only sharp games keep a winning capture, and none keeps a check: sharp is %s",
-  (sharp) => {
-    const start = parseFen(START_FEN);
-    const style = { nodes: 100, leaves: 20, skip: 1, free: 0, lead: 240, sharp };
-    const kept = [];
-    startStudent();
-    playGame(start, style, new Random(1), ({ members }) => kept.push(...members), 30);
-    const positions = kept.map(({ board, turn }) => {
-      const position = new Position();
-      position.load({ ...start, board, turn, castlingRooks: [] });
-      return position;
-    });
-    expect(positions.length).toBeGreaterThan(100);
-    expect(positions.filter(({ state }) => state.inCheck)).toEqual([]);
-    expect(positions.every(isQuiet)).toBe(!sharp);
-  },
-);
 
 test("skimming passes most gentle slopes by, and keeps their sum and every steep one", () => {
   const skimmer = new Skimmer();

@@ -5,13 +5,9 @@ import { winsAtLeast } from "../../src/search/exchange.js";
 
 const captures = new Int32Array(MAX_MOVES);
 
-/** Whether the search would ask for a static score. */
-export const isScorable = (position: Position): boolean =>
-  !position.state.inCheck && !isDeadMaterial(position);
-
 /** Whether a static score says what the position is worth: no check, and no material to be won. */
 export function isQuiet(position: Position): boolean {
-  if (!isScorable(position)) return false;
+  if (position.state.inCheck || isDeadMaterial(position)) return false;
   const end = generateMoves(position, NOISY, captures, 0);
   for (let index = 0; index < end; index++) {
     if (winsAtLeast(position, captures[index], 1)) return false;

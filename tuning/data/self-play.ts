@@ -6,7 +6,7 @@ import { hasPawns, NOT_KNOWN, pawnlessScore } from "../../src/eval/endgames.js";
 import { position } from "../../src/search/thread.js";
 import type { Random } from "../random.js";
 import { type Family, MAX_FAMILY_SIZE } from "./format.js";
-import { isQuiet, isScorable } from "./quiet.js";
+import { isQuiet } from "./quiet.js";
 import { casualMove, think } from "./student.js";
 
 export interface Style {
@@ -20,8 +20,6 @@ export interface Style {
   free: number;
   /** The largest lead that any other game allows, in the teacher's centipawns. */
   lead: number;
-  /** Whether to keep positions in which a capture wins material, too. */
-  sharp?: boolean;
 }
 
 /** Taken back or not. */
@@ -44,7 +42,7 @@ const MAX_TAKE_BACKS = 16;
  */
 export function playGame(
   start: Setup,
-  { nodes, leaves, skip, free, lead, sharp }: Style,
+  { nodes, leaves, skip, free, lead }: Style,
   random: Random,
   label: (family: Family) => void,
   searchesLeft = MAX_MOVES,
@@ -63,7 +61,7 @@ export function playGame(
     if (isCasual) move = casualMove(random);
     else {
       const family: Family = { root: position.squares.slice(), members: [] };
-      move = think(nodes, gap, random, collectorFor(family, sharp ? isScorable : isQuiet));
+      move = think(nodes, gap, random, collectorFor(family));
       label(family);
       if (--searchesLeft === 0) return;
       const [root] = family.members;
@@ -90,13 +88,13 @@ const isGoingSomewhere = (): boolean =>
   occurrences(position) < 2 &&
   isForNetwork();
 
-/** Adds the root to `family`. The function returned adds any later position that is new and wanted. */
-function collectorFor({ members }: Family, isWanted: typeof isQuiet): () => void {
+/** Adds the root to `family`. The function returned adds any later position that is new and quiet. */
+function collectorFor({ members }: Family): () => void {
   const keys: number[] = [];
   const keep = () => {
     const { keyLo } = position.state;
     if (keys.length === MAX_FAMILY_SIZE || keys.includes(keyLo)) return;
-    if (!isWanted(position) || !isForNetwork()) return;
+    if (!isQuiet(position) || !isForNetwork()) return;
     keys.push(keyLo);
     members.push({ board: position.squares.slice(), turn: position.turn, score: 0 });
   };

@@ -1,9 +1,7 @@
 // Forward and backward passes over one family. Its root is accumulated once and then treated as one
 // more row of weights, so each member costs only the few squares where it differs.
-import { Board } from "../../src/board/board.js";
 import { type Color, EMPTY, KING, makePiece, opposite } from "../../src/board/piece.js";
 import { featureOf, outputBucketOf, type View, viewOf } from "../../src/eval/features.js";
-import { readCues } from "../../src/eval/heads.js";
 import { FamilyCursor } from "../data/format.js";
 import type { Dataset } from "./dataset.js";
 import { CENTIPAWNS_PER_LOGIT, type Layout } from "./layout.js";
@@ -35,7 +33,6 @@ export class Backprop {
   private loss: Loss = { sum: 0, samples: 0 };
   private readonly cursor = new FamilyCursor();
   private readonly board = new Uint8Array(64);
-  private readonly pieces = new Board();
   private readonly rootViews = new Int32Array(2);
   private readonly root: number;
   private rootPieces = 0;
@@ -78,7 +75,6 @@ export class Backprop {
     const { cursor, layout, lists, passes } = this;
     this.listMember(lists.member[0], cursor.turn);
     this.listMember(lists.member[1], opposite(cursor.turn));
-    if (layout.shape.cues) this.listCues(lists.cues);
     const bucket = outputBucketOf(this.countPieces(), layout.shape.outputBuckets);
     const odds = flatOdds(passes.forward(bucket));
     const labelOdds = LABEL_ODDS[cursor.score & 0xffff];
@@ -135,18 +131,6 @@ export class Backprop {
       const piece = cursor.root[square];
       if (piece !== EMPTY) list.subtract(featureOf(view, piece, square) * rowBytes);
     }
-  }
-
-  private listCues(list: RowList): void {
-    const { cursor, layout, board, pieces } = this;
-    const { hidden = 0 } = layout.shape;
-    cursor.copyBoard(board);
-    pieces.fill(board);
-    readCues(pieces, cursor.turn).forEach((cue, index) => {
-      const row = layout.cues + cue * hidden * 4;
-      if (index === 0) list.start(row);
-      else list.add(row);
-    });
   }
 
   private countPieces(): number {

@@ -4,13 +4,10 @@ import { isDeepStrictEqual } from "node:util";
 import type { Layout, Shape } from "./layout.js";
 
 const FORMAT = "tabiya-checkpoint";
-const LATEST_VERSION = 3;
+const LATEST_VERSION = 2;
 
-/** The same as the version of the network that it holds. */
-function versionFor({ hidden, cues }: Shape): number {
-  if (cues) return 3;
-  return hidden ? 2 : 1;
-}
+/** Version 2 is a deep network's. */
+const versionFor = ({ hidden }: Shape): number => (hidden ? 2 : 1);
 
 interface Header {
   format: string;

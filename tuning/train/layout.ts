@@ -1,6 +1,6 @@
 // The network being trained, as rows of f32 in memory that all threads share.
 import { FEATURES_PER_BUCKET } from "../../src/eval/features.js";
-import { CUES, SECOND_OUTPUTS } from "../../src/eval/network/deep.js";
+import { SECOND_OUTPUTS } from "../../src/eval/network/deep.js";
 import { countKingBuckets } from "../../src/eval/network/header.js";
 
 export interface Shape {
@@ -10,8 +10,6 @@ export interface Shape {
   outputBuckets: number;
   /** Neurons in the first layer of a deep head. A shallow network has none. */
   hidden?: number;
-  /** Whether that layer also reads cues. */
-  cues?: true;
 }
 
 /** The model's output is a logit: this many of the teacher's centipawns make 1. */
@@ -22,8 +20,7 @@ export const SCORE_PER_CENTIPAWN = 2;
 export const MAX_THREADS = 64;
 export const LIST_BYTES = 512;
 
-/** Two for a root, two for a member, and one for its cues. */
-const LISTS = 5;
+const LISTS = 4;
 const SCRATCH_ROWS = 4;
 /** Enough for the kernel of the widest deep network. */
 const WORKSPACE_BYTES = 1 << 15;
@@ -41,9 +38,6 @@ function rowsPerHead({ width, hidden }: Shape): number {
   return Math.ceil(sizes.reduce((sum, size) => sum + size) / width);
 }
 
-const cueRows = ({ width, hidden = 0, cues }: Shape): number =>
-  cues ? Math.ceil((CUES * hidden) / width) : 0;
-
 /**
  * Byte addresses. The weights come first. Adam's moments and each thread's gradients are copies of
  * that region, so a weight's address plus a fixed shift finds everything about it.
@@ -58,8 +52,6 @@ export class Layout {
   readonly heads: number;
   /** A shallow network's biases share a row here. */
   readonly headsEnd: number;
-  /** `hidden` weights for each cue, where the network has those. */
-  readonly cues: number;
   /** Where the trained weights end, and two rows a thread for its family's root begin. */
   readonly roots: number;
   readonly means: number;
@@ -86,8 +78,7 @@ export class Layout {
     this.featureBiases = this.buckets * this.bucketBytes;
     this.heads = this.featureBiases + this.rowBytes;
     this.headsEnd = this.head(shape.outputBuckets);
-    this.cues = this.headsEnd + this.rowBytes;
-    this.roots = this.cues + cueRows(shape) * this.rowBytes;
+    this.roots = this.headsEnd + this.rowBytes;
     this.regionBytes = this.root(MAX_THREADS);
     this.means = this.regionBytes;
     this.squares = this.means + this.regionBytes;

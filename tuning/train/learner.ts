@@ -8,7 +8,7 @@ import { createKernel, type TrainingKernel } from "./kernel.js";
 import { Layout, type Shape } from "./layout.js";
 import { openNativeBackprop } from "./native/backprop.js";
 import { Optimizer } from "./optimizer.js";
-import { listsOf } from "./passes.js";
+import { RowList } from "./passes.js";
 import { ShallowPasses } from "./shallow/passes.js";
 import { Skimmer } from "./skimmer.js";
 
@@ -46,7 +46,8 @@ const rateAt = ({ rate, steps }: Plan, step: number): number =>
 function openBackprop(plan: Plan, layout: Layout, kernel: TrainingKernel, thread: number) {
   const { addon, memory, dataset, skim } = plan;
   if (addon) return openNativeBackprop(addon, layout, memory, dataset, thread, skim);
-  const lists = listsOf(memory, layout, thread);
+  const list = (index: number) => new RowList(memory, layout.list(thread, index));
+  const lists = { root: [list(0), list(1)], member: [list(2), list(3)] };
   const passes = plan.shape.hidden
     ? createDeepPasses(kernel, layout, thread)
     : new ShallowPasses(kernel, layout, memory, lists, thread);

@@ -34,7 +34,6 @@ function groupsOf(layout: Layout): Group[] {
     ...(shape.hidden
       ? across(heads, headBytes, shape.outputBuckets, DEEP_LIMIT, bucketBytes)
       : across(heads, layout.roots - heads, 1, SHALLOW_LIMIT)),
-    ...across(layout.cues, layout.roots - layout.cues, 1, DEEP_LIMIT),
   ];
 }
 

@@ -1,5 +1,5 @@
 // What backprop asks of each kind of network, and the lists of rows that it hands over.
-import { type Layout, LIST_BYTES } from "./layout.js";
+import { LIST_BYTES } from "./layout.js";
 
 const ADDS = 0;
 const COUNT = 1;
@@ -44,13 +44,6 @@ export interface Lists {
   root: RowList[];
   /** The view of the member's side to move, then its opponent's. */
   member: RowList[];
-  /** The member's cues. It stays empty for a network that has none. */
-  cues: RowList;
-}
-
-export function listsOf(memory: WebAssembly.Memory, layout: Layout, thread: number): Lists {
-  const list = (index: number) => new RowList(memory, layout.list(thread, index));
-  return { root: [list(0), list(1)], member: [list(2), list(3)], cues: list(4) };
 }
 
 export interface Passes {

@@ -1,7 +1,6 @@
 // AssemblyScript. Every pointer names a row of int16 values that is `rowBytes` long.
 // Loops take four vectors a turn, so a row is a multiple of 64 bytes.
 
-export { findCues, firstCueAddress } from "./cues";
 export { deepOutput } from "./deep-head";
 export { firstFreeAddress } from "./layers";
 export { shallowOutput } from "./shallow-head";

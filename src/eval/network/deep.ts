@@ -1,5 +1,4 @@
 // Version 2: the halves of each accumulator are multiplied, and the products feed three layers.
-// Version 3 also gives the first of those the cues of ../cues.ts.
 import {
   countFeatureWeights,
   type FeatureLayer,
@@ -26,18 +25,15 @@ export interface Head {
 }
 
 export interface DeepNetwork extends Header, FeatureLayer {
-  version: 2 | 3;
+  version: 2;
   /** Neurons in a head's first layer. */
   hidden: number;
   /** One for each output bucket. */
   heads: Head[];
-  /** A row for each cue, which every head adds to its first layer. Version 3 has them. */
-  cueWeights?: Int16Array;
 }
 
 export const HIDDEN_SIZES = [16, 32];
 export const SECOND_OUTPUTS = 32;
-export const CUES = 2040;
 
 // The kernel has the same constants. Products are in 128ths, and neurons in 1024ths.
 export const PRODUCT_SHIFT = 9;
@@ -63,27 +59,17 @@ export function parseDeep(header: Header, file: Uint8Array): DeepNetwork {
     second: readLayer(2 * hidden, SECOND_OUTPUTS),
     last: readLayer(SECOND_OUTPUTS + hidden, 1),
   }));
-  const cues = header.version === 3 && { cueWeights: reader.read(Int16Array, CUES * hidden) };
   if (reader.offset < file.length) {
     throw invalid(`it has ${file.length} bytes, not ${reader.offset}`);
   }
-  return {
-    ...header,
-    version: cues ? 3 : 2,
-    hidden,
-    featureBiases,
-    featureWeights,
-    heads,
-    ...cues,
-  };
+  return { ...header, version: 2, hidden, featureBiases, featureWeights, heads };
 }
 
 export function makeDeepFile(network: DeepNetwork): Uint8Array {
-  const { hidden, featureBiases, featureWeights, heads, cueWeights } = network;
+  const { hidden, featureBiases, featureWeights, heads } = network;
   const layers = heads
     .flatMap(({ first, second, last }) => [first, second, last])
     .flatMap(({ biases, weights }) => [biases, weights]);
   const parts = [Int32Array.of(hidden), featureBiases, featureWeights, ...layers];
-  if (cueWeights) parts.push(cueWeights);
   return makeFile(network, parts.map(makeLeb128));
 }

@@ -10,7 +10,6 @@ const PRODUCT_SCALE: f32 = 128;
 const PRODUCT_PENALTY: f32 = 2e-5;
 const SECOND_BYTES: usize = 32 * 4;
 const LIST_BYTES: usize = 512;
-const CUE_LIST = 4 * LIST_BYTES;
 
 // The shape, and the places that layout.ts gives this thread.
 let rowBytes: usize;
@@ -93,8 +92,6 @@ export function forward(bucket: usize): f32 {
 
   const hidden = neurons + SECOND_BYTES;
   memory.copy(hidden, second - hiddenBytes, hiddenBytes);
-  for (let index = 0; index < countCues(); index++)
-    addScaled(hidden, cueRow(index), 1, hiddenBytes);
   for (let at = activePairs; at < activeEnd; at += 4) {
     const pair = load<u32>(at);
     addScaled(hidden, first + (pair >> 2) * hiddenBytes, load<f32>(products + pair), hiddenBytes);
@@ -131,8 +128,6 @@ export function backward(slope: f32): void {
   }
 
   addScaled(second - hiddenBytes + gradients, hiddenSlopes, 1, hiddenBytes);
-  for (let index = 0; index < countCues(); index++)
-    addScaled(cueRow(index) + gradients, hiddenSlopes, 1, hiddenBytes);
   for (let at = activePairs; at < activeEnd; at += 4) {
     const pair = load<u32>(at);
     const weights = first + (pair >> 2) * hiddenBytes;
@@ -153,14 +148,6 @@ export function backwardRoot(): void {
     scatter(source, list + 8, load<i32>(list), load<i32>(list, 4), gradients, rowBytes);
     memory.fill(source, 0, rowBytes);
   }
-}
-
-function countCues(): i32 {
-  return load<i32>(lists + CUE_LIST, 4);
-}
-
-function cueRow(index: i32): usize {
-  return load<u32>(lists + CUE_LIST + index * 4, 8);
 }
 
 /** target = the signed sum of the listed rows, rounded. passes.ts gives a list's layout. */

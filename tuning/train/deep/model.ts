@@ -1,7 +1,6 @@
 // Between a deep network's file and its floats. In training, the two neurons of each product lie
 // side by side, so that their gradients share a cache line.
 import {
-  CUES,
   type DeepNetwork,
   FIRST_SHIFT,
   PRODUCT_SHIFT,
@@ -41,9 +40,6 @@ function layersOf(layout: Layout, floats: Float32Array, bucket: number) {
   }));
 }
 
-const cueWeightsOf = ({ cues, shape: { hidden = 0 } }: Layout, floats: Float32Array) =>
-  between(floats, cues, cues + CUES * hidden * 4);
-
 /** Where the file's `index`th feature weight or bias lies in training. */
 function pairedIndex(index: number, width: number): number {
   const neuron = index % width;
@@ -64,7 +60,7 @@ export function randomize(layout: Layout, floats: Float32Array, random: Random):
 }
 
 export function quantize(layout: Layout, floats: Float32Array): DeepNetwork {
-  const { width, outputBuckets, hidden = 0, cues } = layout.shape;
+  const { width, outputBuckets, hidden = 0 } = layout.shape;
   const paired = toInt16(between(floats, 0, layout.heads), FEATURE_SCALE);
   const features = paired.map((_, index) => paired[pairedIndex(index, width)]);
   const heads = Array.from({ length: outputBuckets }, (_, bucket) => {
@@ -75,7 +71,7 @@ export function quantize(layout: Layout, floats: Float32Array): DeepNetwork {
     return { first, second, last };
   });
   return {
-    version: cues ? 3 : 2,
+    version: 2,
     width,
     outputBuckets,
     hidden,
@@ -84,20 +80,13 @@ export function quantize(layout: Layout, floats: Float32Array): DeepNetwork {
     featureWeights: features.subarray(0, -width),
     featureBiases: features.subarray(-width),
     heads,
-    ...(cues && { cueWeights: toInt16(cueWeightsOf(layout, floats), UNIT) }),
   };
 }
 
 export function inherit(layout: Layout, floats: Float32Array, parent: Network): void {
   const { width, hidden, outputBuckets } = layout.shape;
-  if (parent.version === 1 || parent.hidden !== hidden || parent.outputBuckets !== outputBuckets) {
+  if (parent.version !== 2 || parent.hidden !== hidden || parent.outputBuckets !== outputBuckets) {
     throw new Error("A deep network can start only from one whose heads have the same shape");
-  }
-  if (parent.cueWeights) {
-    if (!layout.shape.cues) throw new Error("A network that has cues must keep them: add --cues");
-    cueWeightsOf(layout, floats).set(
-      Float32Array.from(parent.cueWeights, (weight) => weight / UNIT),
-    );
   }
   const grown = splitKingBuckets(widen(parent, width), layout.kingBuckets);
   [...grown.featureWeights, ...grown.featureBiases].forEach((weight, index) => {

@@ -6,6 +6,7 @@
 
 #include "passes.h"
 
+#define KING 6
 #define BOARD_BYTES 32
 
 static const float CENTIPAWNS_PER_LOGIT = 130, FLAT_SCALE = 0.25f, FLAT_WEIGHT = 0.5f;
@@ -13,9 +14,9 @@ static const float FULL_SLOPE = 0.03f, MIN_SHARE = 0.1f;
 // By piece, with the viewer's as White's.
 static const int PLANES[16] = {0, 0, 1, 2, 3, 4, 5, 0, 0, 6, 7, 8, 9, 10, 11, 0};
 
-// In the order of backprop.ts beside this. The first line is in bytes, from ../layout.ts; `cues` may be 0.
+// In the order of backprop.ts beside this. The first line is in bytes, from ../layout.ts.
 typedef struct {
-  int biases, heads, headBytes, rounded, gradients, root, cues;
+  int biases, heads, headBytes, rounded, gradients, root;
   int outputBuckets, isSkimming, kingBuckets[32];
 } Plan;
 
@@ -37,6 +38,13 @@ typedef struct {
   List lists[2];
 } Root;
 
+static uint64_t squaresWith(const uint8_t *board, int piece) {
+  const __m256i *halves = (const __m256i *)board, wanted = _mm256_set1_epi8(piece);
+  uint32_t low = _mm256_movemask_epi8(_mm256_cmpeq_epi8(_mm256_loadu_si256(halves), wanted));
+  uint64_t high = _mm256_movemask_epi8(_mm256_cmpeq_epi8(_mm256_loadu_si256(halves + 1), wanted));
+  return high << 32 | low;
+}
+
 static int viewOf(const Plan *plan, int side, int king) {
   int flip = side * 56 | (king & 4 ? 7 : 0), seen = king ^ flip;
   return plan->kingBuckets[seen >> 3 << 2 | (seen & 3)] << 6 | flip;
@@ -56,11 +64,6 @@ static int listBoard(const Backprop *self, List *list, const uint8_t *board, int
   }
   list->adds = list->count = count;
   return view;
-}
-
-static void copyBoard(uint8_t board[64], const Root *root, const uint8_t *changes, int count) {
-  memcpy(board, root->board, 64);
-  EACH(change, count) board[changes[2 * change] & 63] = changes[2 * change + 1] & 15;
 }
 
 // `changes` is a square and a piece for each of `count`. Returns how many pieces the member has.
@@ -85,7 +88,8 @@ static int listMember(const Backprop *self, List *list, const Root *root, const 
   int pieces = root->pieces + (list->adds - 1) - (end - list->adds);
   if (isOtherView) {
     uint8_t board[64];
-    copyBoard(board, root, changes, count);
+    memcpy(board, root->board, sizeof board);
+    EACH(change, count) board[changes[2 * change] & 63] = changes[2 * change + 1];
     listBoard(self, list, board, side);
   }
   return pieces;
@@ -126,18 +130,11 @@ static const uint8_t *runMember(Backprop *self, const Root *root, const uint8_t 
   EACH(side, 2) pieces = listMember(self, &lists[side], root, member + 3, changes, turn ^ side);
   int bucket = ((pieces - 1) & 31) * plan->outputBuckets >> 5;
   char *head = self->memory + plan->heads + bucket * plan->headBytes;
-  char *cues = self->memory + plan->cues;
-  if (plan->cues) {
-    uint8_t board[64];
-    copyBoard(board, root, member + 3, changes);
-    self->trace.cueCount = listCues(self->trace.cues, board, turn);
-  }
-  float logit = forward(&self->trace, self->rows, lists, (Head *)head, (Hidden *)cues);
+  float logit = forward(&self->trace, self->rows, lists, (Head *)head);
   float slope = slopeAt(self, logit, (int16_t)(member[1] | member[2] << 8));
   if (isLearning && plan->isSkimming) slope = skim(self, slope);
   if (isLearning && slope != 0) {
-    backward(&self->trace, self->tallies, lists, (Head *)head, (Head *)(head + plan->gradients),
-             (Hidden *)(cues + plan->gradients), slope, self->spare);
+    backward(&self->trace, self->tallies, lists, (Head *)head, (Head *)(head + plan->gradients), slope, self->spare);
   }
   return member + 3 + 2 * changes;
 }

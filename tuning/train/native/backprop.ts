@@ -19,7 +19,6 @@ export function openNativeBackprop(
     layout.rounded,
     layout.gradients(thread),
     layout.root(thread),
-    layout.shape.cues ? layout.cues : 0,
     layout.shape.outputBuckets,
     +isSkimming,
     ...layout.kingBuckets,

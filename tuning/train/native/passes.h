@@ -2,7 +2,7 @@
 // Memory is the limit, so the features' gradients are first tallied in sixteen bits.
 #include <string.h>
 
-#include "cues.h"
+#include "vectors.h"
 
 #define SECOND 32
 #define ROW_VECTORS (WIDTH / 2 / LANES)
@@ -17,7 +17,6 @@ static const float PRODUCT_PENALTY = 2e-5f;
 static const float TALLY_SCALE = 16384;
 
 typedef Shorts Row[ROW_VECTORS];
-typedef Floats Hidden[HIDDEN_VECTORS];
 
 // Row numbers: those to add, then those to subtract.
 typedef struct {
@@ -39,7 +38,7 @@ typedef struct {
   _Alignas(64) float products[WIDTH];
   Floats hidden[HIDDEN_VECTORS], clamped[HIDDEN_VECTORS], squared[HIDDEN_VECTORS];
   Floats deeper[SECOND_VECTORS];
-  int count, cueCount, cues[MAX_CUES];
+  int count;
 } Trace;
 
 static inline void sumTile(Shorts sums[TILE], const Row *rows, const List *list, int at) {
@@ -92,13 +91,12 @@ static void multiplyActive(Trace *trace) {
 }
 
 // The logit. The lists are the side to move's, then its opponent's.
-static float forward(Trace *trace, const Row *rows, const List lists[2], const Head *head, const Hidden *cues) {
+static float forward(Trace *trace, const Row *rows, const List lists[2], const Head *head) {
   findActive(trace, rows, lists);
   multiplyActive(trace);
 
   // Several sums, so that each addition does not wait for the one before.
   Floats sums[4][HIDDEN_VECTORS] = {0}, total = {head->bias};
-  EACH(index, trace->cueCount) EACH(v, HIDDEN_VECTORS) sums[0][v] += cues[trace->cues[index]][v];
   for (int first = 0; first < trace->count; first += LANES) {
     ALL(lane, LANES) {
       const Floats *weights = head->first[trace->pairs[first + lane]];
@@ -202,10 +200,9 @@ static void scatter(Row *tallies, Row source, const List *list) {
 
 // `spare` is three rows of zeros.
 static void backward(const Trace *trace, Row *tallies, const List lists[2], const Head *head,
-                     Head *gradients, Hidden *cueGradients, float slope, Row spare[3]) {
+                     Head *gradients, float slope, Row spare[3]) {
   Floats hiddenSlopes[HIDDEN_VECTORS];
   backThroughUpperLayers(trace, head, gradients, slope, hiddenSlopes);
-  EACH(index, trace->cueCount) EACH(v, HIDDEN_VECTORS) cueGradients[trace->cues[index]][v] += hiddenSlopes[v];
   backThroughProducts(trace, head, gradients, hiddenSlopes, (int *)spare);
   EACH(side, 2) scatter(tallies, spare[side], &lists[side]);
 }
