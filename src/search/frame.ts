@@ -30,7 +30,9 @@ export class Frame {
   killer: Move = NO_MOVE;
   /** The move left out while testing whether it is the only good one. */
   excluded: Move = NO_MOVE;
-  /** Beta cutoffs at this ply since its grandparent was entered. */
+  /** How far the other moves fell short in that test, or 0 if they did not or there was none. */
+  singularLead = 0;
+  /** Beta cutoffs at this ply since its grandparent was entered, but for those by an only move. */
   cutoffs = 0;
 
   /** The piece and target of the move being searched from here, as `pieceTo` packs them. */

@@ -25,7 +25,7 @@ export function clearHistory(): void {
 
 /** A move of the game has been played since these were learnt. */
 export function fadeHistory(): void {
-  for (let index = 0; index < quiets.length; index++) quiets[index] = (quiets[index] * 3) / 4;
+  for (let index = 0; index < quiets.length; index++) quiets[index] /= 2;
 }
 
 /** The piece and target of a move that is yet to be made. */

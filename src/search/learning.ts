@@ -30,7 +30,9 @@ export function learnFromBestMove(
 ): void {
   const isQuiet = !position.isNoisy(best);
   const isSurprise = frame.staticEval < score;
-  const bonus = historyBonus(isSurprise ? depth + 1 : depth);
+  // A move that came late in the order has further to climb.
+  const weight = 32 + Math.min(picker.tried, 8) * params.historyBonusPerFailure;
+  const bonus = Math.imul(historyBonus(isSurprise ? depth + 1 : depth), weight) >> 5;
   const malus = historyMalus(depth);
   if (isQuiet) {
     frame.killer = best;

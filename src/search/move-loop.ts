@@ -1,6 +1,7 @@
 // Searches a node's moves, each to the depth that it deserves.
 import { type Move, NO_MOVE } from "../board/move.js";
 import { learnCorrection } from "./correction.js";
+import { earnsPly, maybeSingular, singularExtension } from "./extensions.js";
 import { CUT_NODE, type Frame, PV_NODE } from "./frame.js";
 import { captureHistory, quietHistory } from "./history.js";
 import { learnFromBestMove, learnFromFailLow, learnFromSecondLook } from "./learning.js";
@@ -38,6 +39,7 @@ export function searchMoves(
   let bestMove = NO_MOVE;
   let moveCount = 0;
 
+  frame.singularLead = 0;
   picker.begin(frame.tableMove, frame.killer, ALL_QUIETS);
   for (let move = picker.next(frame); move !== NO_MOVE; move = picker.next(frame)) {
     if (move === excluded) continue;
@@ -50,7 +52,11 @@ export function searchMoves(
       const isPruned = isQuiet
         ? prunesQuiet(frame, picker, move, history, depth, moveCount, alpha)
         : prunesNoisy(frame, picker, move, history, depth, alpha);
-      if (isPruned) continue;
+      if (isPruned) {
+        // A quiet move that goes unsearched may well have kept the static score.
+        if (isQuiet && frame.staticEval <= alpha) best = Math.max(best, frame.staticEval);
+        continue;
+      }
     }
 
     let extension = 0;
@@ -58,9 +64,13 @@ export function searchMoves(
       const bar = frame.tableScore - ((depth * params.singularMargin) >> 4);
       const rival = searchWithout(frame, move, depth, bar, node);
       // Another move beats beta as well, so one of the two will hold.
-      if (rival >= bar && rival >= beta && node !== PV_NODE && !isDecisive(rival)) return rival;
-      extension = singularExtension(frame, bar - rival, beta, node);
-    } else if (move === frame.tableMove && looksSingular(frame, depth, alpha, node)) extension = 1;
+      if (rival >= bar && rival >= beta && node !== PV_NODE && !isDecisive(rival)) {
+        if (rival > frame.staticEval) learnCorrection(frame, depth >> 1, rival);
+        return rival;
+      }
+      frame.singularLead = Math.max(bar - rival, 0);
+      extension = singularExtension(frame, beta, node);
+    } else if (move === frame.tableMove && earnsPly(frame, depth, alpha, node)) extension = 1;
 
     play(frame, move);
     const score = searchMove(
@@ -87,7 +97,7 @@ export function searchMoves(
     bestMove = move;
     if (node === PV_NODE) frame.extendPv(move);
     if (score >= beta) {
-      frame.cutoffs++;
+      if (extension < 2 && excluded === NO_MOVE) frame.cutoffs++;
       break;
     }
     alpha = score;
@@ -98,9 +108,7 @@ export function searchMoves(
   if (bestMove !== NO_MOVE) learnFromBestMove(frame, picker, bestMove, depth, Math.min(best, beta));
   if (excluded !== NO_MOVE) return moveCount === 0 ? alpha : best;
   if (moveCount === 0) return position.state.inCheck ? matedIn(frame.ply) : DRAW;
-  // How far a shallow cutoff exceeds beta is largely luck.
-  if (best > beta && !isDecisive(best) && !isDecisive(beta))
-    best -= ((best - beta) / (depth + 1)) | 0;
+  if (bestMove === NO_MOVE || best > beta) best = soften(frame, depth, best, alpha, beta);
   leaveNode(frame, depth, best, bestMove, beta);
   return best;
 }
@@ -161,28 +169,6 @@ function searchMove(
   return score;
 }
 
-/** Whether the table's move is backed well enough to ask if it is the only good one. */
-function maybeSingular(frame: Frame, depth: number): boolean {
-  return (
-    depth >= 6 &&
-    frame.ply < thread.rootDepth * 2 &&
-    frame.tableDepth >= depth - 3 &&
-    (frame.tableBound & LOWER_BOUND) !== 0 &&
-    !isDecisive(frame.tableScore)
-  );
-}
-
-/** Too shallow to ask, but the table's move made a cutoff of a position that looks bad without it. */
-function looksSingular(frame: Frame, depth: number, alpha: number, node: number): boolean {
-  return (
-    depth <= 6 &&
-    node === CUT_NODE &&
-    frame.ply < thread.rootDepth * 2 &&
-    frame.tableBound === LOWER_BOUND &&
-    frame.staticEval <= alpha - params.shallowSingularMargin
-  );
-}
-
 /** The best that the other moves can do against `bar`, at half depth. */
 function searchWithout(frame: Frame, move: Move, depth: number, bar: number, node: number): number {
   frame.excluded = move;
@@ -191,11 +177,13 @@ function searchWithout(frame: Frame, move: Move, depth: number, bar: number, nod
   return score;
 }
 
-/** `lead` is how far the other moves fell short. A move with rivals is searched less, not more. */
-function singularExtension(frame: Frame, lead: number, beta: number, node: number): number {
-  if (lead <= 0) return frame.tableScore >= beta || node === CUT_NODE ? -2 : 0;
-  if (node === PV_NODE || lead <= params.doubleExtensionMargin) return 1;
-  return lead > params.tripleExtensionMargin && !frame.isTableMoveNoisy ? 3 : 2;
+/** How far a shallow cutoff exceeds beta is largely luck, as is how far a failure falls below the static score. */
+function soften(frame: Frame, depth: number, best: number, alpha: number, beta: number): number {
+  const { staticEval } = frame;
+  if (isDecisive(best)) return best;
+  if (best > beta && !isDecisive(beta)) return best - (((best - beta) / (depth + 1)) | 0);
+  if (best >= staticEval || staticEval > alpha) return best;
+  return best + (Math.imul(staticEval - best, params.failLowSoftening) >> 6);
 }
 
 function leaveNode(frame: Frame, depth: number, best: number, bestMove: Move, beta: number): void {

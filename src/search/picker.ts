@@ -182,7 +182,7 @@ function quietScore(frame: Frame, move: Move): number {
 function isGoodNoisy(move: Move): boolean {
   const promotion = promotionOf(move);
   if (promotion !== 0) return promotion === QUEEN;
-  return winsAtLeast(position, move, -40 - (captureHistory(move) >> 6));
+  return winsAtLeast(position, move, 0 - params.goodCaptureMargin - (captureHistory(move) >> 6));
 }
 
 const pickers = Array.from({ length: PICKERS }, (_, index) => new MovePicker(index * SPAN));

@@ -77,7 +77,12 @@ export function quiesce(frame: Frame, alpha: number, beta: number, isPv: boolean
       if (picker.isAtBadCaptures() || (state.inCheck && !position.isNoisy(move))) break;
       if (!state.inCheck && moveKind(move) === NORMAL && moveTo(move) !== moveTo(state.move)) {
         const isIdle = searched >= MAX_CAPTURES || isFutileCapture(move, hope, alpha);
-        if (isIdle && !givesCheck(move)) continue;
+        if (isIdle && !givesCheck(move)) {
+          // The bound that is returned must allow for what the capture might have won.
+          const guess = Math.min(hope + (gainOf(position, move) >> 1), alpha);
+          if (hope <= alpha) best = Math.max(best, guess);
+          continue;
+        }
       }
     }
     searched++;
@@ -101,5 +106,6 @@ export function quiesce(frame: Frame, alpha: number, beta: number, isPv: boolean
 /** `hope` is the static score with a margin added. */
 function isFutileCapture(move: Move, hope: number, alpha: number): boolean {
   if (hope > alpha) return false;
-  return hope + gainOf(position, move) <= alpha || !winsAtLeast(position, move, 1);
+  if (hope + gainOf(position, move) <= alpha) return true;
+  return !winsAtLeast(position, move, 1 + ((alpha - hope) >> 2));
 }

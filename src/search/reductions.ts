@@ -1,4 +1,5 @@
-// Which moves the search gives less depth, or more.
+// Which moves the search gives less depth.
+import { NO_MOVE } from "../board/move.js";
 import type { Frame } from "./frame.js";
 import { params } from "./parameters.js";
 import { NO_SCORE } from "./score.js";
@@ -17,7 +18,7 @@ const baseReduction = (depth: number, moveCount: number): number =>
 
 /** The depth that a late quiet move will probably be given, as far as can be told before making it. */
 export const likelyDepthOf = (depth: number, moveCount: number, history: number): number =>
-  Math.max(0, depth - ((baseReduction(depth, moveCount) - (history >> 3)) >> PLY_BITS));
+  Math.max(0, depth - ((baseReduction(depth, moveCount) - ((history * 3) >> 4)) >> PLY_BITS));
 
 /** How many plies to take off a late move, which has just been made. */
 export function lateMoveReduction(
@@ -42,6 +43,7 @@ export function lateMoveReduction(
   if (position.state.inCheck) reduction -= params.reductionCheck;
   if (position.state.move === frame.killer) reduction -= params.reductionKiller;
   if (frame.child.cutoffs > 2) reduction += params.reductionManyCutoffs;
+  reduction += Math.min(frame.singularLead * params.reductionSingularLead, 1 << PLY_BITS);
   return (reduction - (Math.imul(history, params.reductionHistory) >> PLY_BITS)) >> PLY_BITS;
 }
 
@@ -50,6 +52,10 @@ export function secondLookAdjustment(surplus: number, depth: number): number {
   if (surplus > params.deeperMargin + depth * 2) return 1;
   return surplus < params.shallowerMargin ? -1 : 0;
 }
+
+/** With no stored move, or one from a far shallower search, the node's moves come in a poor order. */
+export const isPoorlyOrdered = ({ tableMove, tableDepth }: Frame, depth: number): boolean =>
+  tableMove === NO_MOVE || tableDepth + 4 < depth;
 
 /** The parent reduced this move before its static score was known. Adjusts by a ply now that it is. */
 export function hindsight({ parent, staticEval }: Frame, depth: number): number {

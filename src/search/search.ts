@@ -8,7 +8,7 @@ import { learnFromEvalChange, learnFromTableCutoff } from "./learning.js";
 import { searchMoves } from "./move-loop.js";
 import { params } from "./parameters.js";
 import { quiesce } from "./quiescence.js";
-import { hindsight } from "./reductions.js";
+import { hindsight, isPoorlyOrdered } from "./reductions.js";
 import { canRepeat, isDraw } from "./repetition.js";
 import {
   DRAW,
@@ -57,7 +57,9 @@ export function search(
   if (negate(matedIn(ply + 1)) <= alpha) return alpha;
 
   probe(state, ply);
-  const isTableEnough = found.depth >= depth && settles(found.bound, found.score, beta);
+  // A stored cutoff has to come from a ply deeper than a stored failure.
+  const depthNeeded = found.score >= beta ? depth + 1 : depth;
+  const isTableEnough = found.depth >= depthNeeded && settles(found.bound, found.score, beta);
   if (!isPv && isTableEnough && state.halfmoves < TRUSTED_HALFMOVES) {
     if (found.score >= beta) learnFromTableCutoff(frame, found.move, depth);
     return found.score;
@@ -80,8 +82,8 @@ export function search(
 
   if (!isPv && isTableFarAbove(frame, depth, beta)) return beta + params.tableCutMargin;
 
-  // With no stored move the ordering is poor, so a cheaper search finds one for next time.
-  if (depth >= 4 && node !== ALL_NODE && frame.tableMove === NO_MOVE) depth--;
+  // A cheaper search finds a move to try first next time.
+  if (depth >= 4 && node !== ALL_NODE && isPoorlyOrdered(frame, depth)) depth--;
   findThreats(position, frame);
   return searchMoves(frame, depth, alpha, beta, node);
 }
