@@ -39,7 +39,7 @@ runCommand(
     .description("Play the first player against each of the others, in pairs of games.")
     .argument(
       "<players...>",
-      "tabiya, lite, a .nnue file or any UCI engine, then any of: ,Option=value ,name=… ,ponder",
+      "tabiya, lite, full, a .nnue file or any UCI engine, then any of: ,Option=value ,name=… ,ponder",
     )
     .option("--games <n>", "against each opponent", wholeNumber(2), 100)
     .option("--tc <seconds>", "base+increment", "5+0.05")

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import { commandLine, findProgram, TABIYA } from "../programs.js";
-import { LITE_ENGINE, stockfishFile } from "../stockfish.js";
+import { FULL_ENGINE, LITE_ENGINE, stockfishFile } from "../stockfish.js";
 import { UciClient } from "../uci-client.js";
 
 export interface Player {
@@ -14,13 +14,14 @@ export interface Player {
 function pathOf(engine: string): string | undefined {
   if (engine === "tabiya") return TABIYA;
   if (engine === "lite") return stockfishFile(LITE_ENGINE);
+  if (engine === "full") return stockfishFile(FULL_ENGINE);
   return existsSync(engine) ? resolve(engine) : findProgram(engine);
 }
 
 /**
  * Reads `ENGINE[,Option=value…]`. ENGINE is `tabiya` for this build, a network file for this build
- * with that network, `lite` for Stockfish 19 Lite, or any UCI program or script. `name=` and
- * `ponder` are not passed on.
+ * with that network, `lite` or `full` for that edition of Stockfish 19, or any UCI program or script.
+ * `name=` and `ponder` are not passed on.
  */
 export function parsePlayer(spec: string): Player {
   const [engine, ...settings] = spec.split(",");

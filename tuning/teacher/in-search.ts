@@ -1,0 +1,10 @@
+// Stands in for src/eval/accumulators.ts in the engine that scripts/build-taught.mjs makes.
+import type { Position } from "../../src/board/position.js";
+import { SCORE_PER_CENTIPAWN } from "../train/layout.js";
+import { Teacher, toCentipawns } from "./teacher.js";
+
+const teacher = new Teacher();
+
+export function networkScore({ squares, turn }: Position): number {
+  return toCentipawns(teacher.evaluate(squares, turn) * SCORE_PER_CENTIPAWN);
+}
