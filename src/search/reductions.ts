@@ -1,4 +1,4 @@
-// Which moves the search gives less depth.
+// Which moves the search gives less depth, and when it gives some back.
 import { NO_MOVE } from "../board/move.js";
 import type { Frame } from "./frame.js";
 import { params } from "./parameters.js";

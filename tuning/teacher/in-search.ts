@@ -1,4 +1,4 @@
-// Stands in for src/eval/accumulators.ts in the engine that scripts/build-taught.mjs makes.
+// The score that src/eval/evaluate.ts is given in the engine that scripts/build-taught.mjs makes.
 import type { Position } from "../../src/board/position.js";
 import { SCORE_PER_CENTIPAWN } from "../train/layout.js";
 import { Teacher, toCentipawns } from "./teacher.js";
