@@ -44,14 +44,16 @@ export const hasPawns = ({ sets }: Position): boolean => (sets[PAWN] | sets[HIGH
 export const isHunt = (position: Position): boolean =>
   !hasPawns(position) && (position.count(SIDE + WHITE) === 1 || position.count(SIDE + BLACK) === 1);
 
-/** Rewards driving a bare king to where it can be mated, with the other king close behind. */
+/**
+ * Rewards driving a bare king to where it can be mated, with the other king close behind. The slopes
+ * are steeper than the pruning margins, so the search drops every line that gives ground back.
+ */
 function huntScore(position: Position, winner: Color, majors: number): number {
   const hunter = position.kingSquare(winner);
   const prey = position.kingSquare(opposite(winner));
   const canBeSaved = position.turn === winner ? 1 : 0;
   if (countLoosePieces(position, winner, prey) > canBeSaved) return WIN_IN_DOUBT;
   const gap = distance(hunter, prey);
-  // The slope is steep so that the search drops every line that lets the king back along the edge.
   if (majors === 0 && position.count(BISHOP) === 1)
     return (
       HARD_WIN +
@@ -59,8 +61,8 @@ function huntScore(position: Position, winner: Color, majors: number): number {
       gap * 40 -
       distance(knightSquare(position), prey) * 20
     );
-  const material = position.count(OCCUPIED) * 200 + majors * 300 + position.count(QUEEN) * 400;
-  return EASY_WIN + material + offCentre(prey) * 20 - gap * 14;
+  const material = position.count(OCCUPIED) * 400 + majors * 500 + position.count(QUEEN) * 600;
+  return EASY_WIN + material + offCentre(prey) * 200 - gap * 100;
 }
 
 /** The pieces that the bare king could take. Losing one costs more than any pruning margin allows for. */
