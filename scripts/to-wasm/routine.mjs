@@ -1,5 +1,6 @@
 // One function's variables and statements.
 import binaryen from "binaryen";
+import { jumpIf } from "./conditions.mjs";
 import { translate } from "./expressions.mjs";
 import { fieldOf } from "./places.mjs";
 import { parseFunction, reassignedIn } from "./syntax.mjs";
@@ -26,6 +27,10 @@ export class Routine {
 
   get(local) {
     return this.module.local.get(local, i32);
+  }
+
+  newLabel() {
+    return `label${this.#labels++}`;
   }
 
   /** Lets a value be used twice: `first` works it out, and `again()` reads it back. */
@@ -95,10 +100,8 @@ export class Routine {
             this.#bind(id, translate(this, init ?? this.refuse(id, "needs a first value"))),
           ),
         );
-      case "IfStatement": {
-        const { code } = translate(this, node.test);
-        return module.if(code, this.#run(node.consequent), this.#run(node.alternate));
-      }
+      case "IfStatement":
+        return this.#branch(node);
       case "ForStatement":
       case "WhileStatement":
       case "DoWhileStatement":
@@ -122,10 +125,17 @@ export class Routine {
     return code;
   }
 
+  #branch({ test, consequent, alternate }) {
+    const { module } = this;
+    const [otherwise, end] = [this.newLabel(), this.newLabel()];
+    const taken = [jumpIf(this, test, false, otherwise), this.#run(consequent), module.br(end)];
+    return module.block(end, [module.block(otherwise, taken), this.#run(alternate)]);
+  }
+
   #loop({ type, test, update, body }) {
     const { module } = this;
-    const [top, next, end] = ["top", "next", "end"].map((name) => name + this.#labels++);
-    const exit = test ? module.br(end, module.i32.eqz(translate(this, test).code)) : module.nop();
+    const [top, next, end] = [this.newLabel(), this.newLabel(), this.newLabel()];
+    const exit = test ? jumpIf(this, test, false, end) : module.nop();
     this.#loops.push({ next, end });
     const turn = [module.block(next, [this.#run(body)]), this.#run(update)];
     this.#loops.pop();

@@ -54,6 +54,8 @@ test.for([
   "let x = a >> 2; return Math.min(x++, b) ^ Math.max(--x, b) ^ Math.abs(x) ^ x;",
   "let x = 0; for (let i = 0; ; i++) { if (i === (a & 7)) continue; if (i > 5) break; x += i; } return x;",
   "let x = a & 7; do x -= 3; while (x > 0); while (x < (b & 7)) x += 2; return x + fibonacci(a & 7);",
+  "let x = 0; if ((a & 1 && ++x > (b & 1)) || !(a & 2 || x++ < (b & 2))) x += 4; else x += 8; return x;",
+  "let x = 0; while (x < 9 && !(a & (1 << x) && (b & (1 << x) || x++ > 4))) x += 2; return x;",
   "let x = 1; if (a > 0) { const x = b & 7; words[x]++; } return x;",
   "let at = a & 3; words[at++] = b; laterWords[at] ^= a; return words[at] ^ words[at + 1];",
   "fill(shorts, a); fill(link.cells, b); return shorts[a & 3] + link.cells[b & 3] + bytes[a & 1];",
