@@ -75,7 +75,8 @@ const dataOf = (bucket: number, entry: number): number => bucket + ENTRIES + (en
 
 /**
  * Wasm has no prefetch, but a write to the bucket's spare word does the same: the processor goes on
- * making the move while the bucket is on its way from memory. That saves less than a call costs.
+ * while the bucket is on its way from memory. Later writes queue behind it until the queue is full,
+ * so it is best followed by reading. It saves less than a call out of Wasm costs.
  */
 export function prefetch(place: number): void {
   if (table.isInRoom) room[bucketOf(place) + BUCKET_WORDS - 1] = 0;

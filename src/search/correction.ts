@@ -53,23 +53,28 @@ function pieceSlot(color: Color): number {
 const moveSlot = ({ parent }: Frame): number =>
   slot(MOVES, Math.imul((parent.parent.played << 10) | parent.played, 0x2c1b3c6d));
 
-/**
- * Also shrinks the score as the fifty-move count runs, so that the winning side makes progress, and
- * notes the size of the correction in the frame.
- */
-export function correct(frame: Frame, rawEval: number): number {
-  frame.uncertainty = 0;
-  // The hunt for a bare king follows a slope that either change would blur.
-  if (isHunt(position)) return rawEval;
-  const error =
+/** Ask before probing the table: these look-ups then overlap with the wait for its bucket. */
+export function expectedError(frame: Frame): number {
+  const weighted =
     Math.imul(errors[pawnSlot()], params.pawnCorrection) +
     Math.imul(errors[pieceSlot(WHITE)] + errors[pieceSlot(BLACK)], params.pieceCorrection) +
     Math.imul(errors[minorSlot()], params.minorCorrection) +
     Math.imul(errors[moveSlot(frame)], params.moveCorrection);
+  return weighted >> 9;
+}
+
+/**
+ * Also shrinks the score as the fifty-move count runs, so that the winning side makes progress, and
+ * notes the size of the correction in the frame.
+ */
+export function correct(frame: Frame, rawEval: number, error: number): number {
+  frame.uncertainty = 0;
+  // The hunt for a bare king follows a slope that either change would blur.
+  if (isHunt(position)) return rawEval;
   const faded = Math.imul(rawEval, 256 - Math.min(position.state.halfmoves, 100)) >> 8;
-  frame.uncertainty = Math.abs(error >> 9);
+  frame.uncertainty = Math.abs(error);
   // A known draw stays exactly that.
-  return rawEval === 0 ? 0 : Math.min(Math.max(faded + (error >> 9), -MAX_EVAL), MAX_EVAL);
+  return rawEval === 0 ? 0 : Math.min(Math.max(faded + error, -MAX_EVAL), MAX_EVAL);
 }
 
 export function learnCorrection(frame: Frame, depth: number, score: number): void {

@@ -34,7 +34,8 @@ export const playedOf = (move: Move): number =>
 
 function quietIndex(frame: Frame, side: number, move: Move): number {
   const threats = (threatBit(frame, moveFrom(move)) << 1) | threatBit(frame, moveTo(move));
-  return (side << 14) | (threats << 12) | (move & 4095);
+  // One piece's moves lie together, and so share cache lines.
+  return (side << 14) | (threats << 12) | (moveFrom(move) << 6) | moveTo(move);
 }
 
 const captureIndex = (move: Move): number =>

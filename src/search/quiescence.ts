@@ -2,7 +2,7 @@ import { type Move, moveKind, moveTo, NO_MOVE, NORMAL } from "../board/move.js";
 import { evaluate } from "../eval/evaluate.js";
 import { MAX_PLY } from "../eval/ply-limit.js";
 import { givesCheck } from "./checks.js";
-import { correct } from "./correction.js";
+import { correct, expectedError } from "./correction.js";
 import { gainOf, winsAtLeast } from "./exchange.js";
 import type { Frame } from "./frame.js";
 import { params } from "./parameters.js";
@@ -40,6 +40,7 @@ export function quiesce(frame: Frame, alpha: number, beta: number, isPv: boolean
   if (alpha < DRAW && canRepeat(position, ply)) alpha = DRAW;
   if (alpha >= beta) return alpha;
 
+  const error = expectedError(frame);
   probe(state, ply);
   const { score: tableScore, bound: tableBound } = found;
   if (!isPv && settles(tableBound, tableScore, beta)) return tableScore;
@@ -53,7 +54,7 @@ export function quiesce(frame: Frame, alpha: number, beta: number, isPv: boolean
   } else {
     const isNew = found.staticEval === NO_SCORE;
     rawEval = isNew ? evaluate(position, ply) : found.staticEval;
-    best = correct(frame, rawEval);
+    best = correct(frame, rawEval, error);
     if (settles(tableBound, tableScore, best) && !isDecisive(tableScore)) best = tableScore;
     if (best >= beta) {
       if (isNew) store(state, ply, 0, NO_BOUND, 0, NO_MOVE, rawEval, wasPv);

@@ -1,7 +1,7 @@
 // The root node, which keeps a line and a node count for each of its moves.
 import type { Move } from "../board/move.js";
 import { evaluate } from "../eval/evaluate.js";
-import { correct } from "./correction.js";
+import { correct, expectedError } from "./correction.js";
 import { createFrames } from "./frame.js";
 import { captureHistory, quietHistory } from "./history.js";
 import { searchRootMove } from "./move-loop.js";
@@ -33,7 +33,9 @@ export const rootFrame = createFrames();
 /** Prepares the stack for the position now on the board, and returns its static score. */
 export function enterRoot(): number {
   rootFrame.rawEval = evaluate(position, 0);
-  rootFrame.staticEval = position.state.inCheck ? NO_SCORE : correct(rootFrame, rootFrame.rawEval);
+  rootFrame.staticEval = position.state.inCheck
+    ? NO_SCORE
+    : correct(rootFrame, rootFrame.rawEval, expectedError(rootFrame));
   rootFrame.improving = true;
   rootFrame.wasPv = true;
   for (let next = rootFrame.child; next !== next.child; next = next.child) {

@@ -2,7 +2,7 @@
 import { NO_MOVE } from "../board/move.js";
 import { evaluate } from "../eval/evaluate.js";
 import { MAX_PLY } from "../eval/ply-limit.js";
-import { correct } from "./correction.js";
+import { correct, expectedError } from "./correction.js";
 import { ALL_NODE, type Frame, PV_NODE } from "./frame.js";
 import { learnFromEvalChange, learnFromTableCutoff } from "./learning.js";
 import { searchMoves } from "./move-loop.js";
@@ -56,6 +56,7 @@ export function search(
   if (matedIn(ply) >= beta) return matedIn(ply);
   if (negate(matedIn(ply + 1)) <= alpha) return alpha;
 
+  const error = expectedError(frame);
   probe(state, ply);
   // A stored cutoff has to come from a ply deeper than a stored failure.
   const depthNeeded = found.score >= beta ? depth + 1 : depth;
@@ -69,7 +70,7 @@ export function search(
     const known = knownScore(depth, ply);
     if (known !== NO_SCORE) return searchKnown(frame, depth, alpha, beta, node, known);
   }
-  enterNode(frame, isPv);
+  enterNode(frame, isPv, error);
 
   if (!state.inCheck) {
     depth += hindsight(frame, depth);
@@ -104,7 +105,7 @@ function searchKnown(
     store(state, ply, depth + KNOWN_DEPTH, bound, known, NO_MOVE, found.staticEval, found.wasPv);
     return known;
   }
-  enterNode(frame, node === PV_NODE);
+  enterNode(frame, node === PV_NODE, expectedError(frame));
   findThreats(position, frame);
   const score = isWin(known)
     ? searchMoves(frame, depth, Math.max(alpha, known), beta, node)
@@ -121,7 +122,7 @@ function boundOfKnown(score: number): number {
 }
 
 /** Fills in the frame from the table entry just probed, and from the network. */
-function enterNode(frame: Frame, isPv: boolean): void {
+function enterNode(frame: Frame, isPv: boolean, error: number): void {
   const { state } = position;
   frame.tableMove = found.move;
   frame.isTableMoveNoisy = found.move !== NO_MOVE && position.isNoisy(found.move);
@@ -143,7 +144,7 @@ function enterNode(frame: Frame, isPv: boolean): void {
     frame.rawEval = evaluate(position, frame.ply);
     store(state, frame.ply, 0, NO_BOUND, 0, NO_MOVE, frame.rawEval, frame.wasPv);
   }
-  frame.staticEval = correct(frame, frame.rawEval);
+  frame.staticEval = correct(frame, frame.rawEval, error);
   let earlier = frame.parent.parent;
   if (earlier.staticEval === NO_SCORE) earlier = earlier.parent.parent;
   frame.improving = earlier.staticEval === NO_SCORE || frame.staticEval > earlier.staticEval;

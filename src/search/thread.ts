@@ -4,7 +4,6 @@ import { type Move, moveFrom, moveTo } from "../board/move.js";
 import type { Piece } from "../board/piece.js";
 import { Position } from "../board/position.js";
 import type { Square } from "../board/square.js";
-import { KEY_HI, pieceKey, TURN_KEY } from "../board/zobrist.js";
 import { markStale } from "../eval/accumulators.js";
 import { placeOf, prefetch } from "./buckets.js";
 import type { Frame } from "./frame.js";
@@ -30,17 +29,9 @@ export const NOTHING_PLAYED = 0;
 export const pieceTo = (piece: Piece, to: Square): number => (piece << 6) | to;
 
 export function play(frame: Frame, move: Move): void {
-  const from = moveFrom(move);
-  const to = moveTo(move);
-  const piece = position.squares[from];
-  // The key after an ordinary move. It is wrong for the rare others, which only wastes the prefetch.
-  const change =
-    KEY_HI[pieceKey(piece, from)] ^
-    KEY_HI[pieceKey(piece, to)] ^
-    KEY_HI[pieceKey(position.squares[to], to)];
-  prefetch(placeOf(position.state.keyHi ^ KEY_HI[TURN_KEY] ^ change));
-  frame.played = pieceTo(piece, to);
+  frame.played = pieceTo(position.squares[moveFrom(move)], moveTo(move));
   position.make(move);
+  prefetch(placeOf(position.state.keyHi));
   markStale(frame.ply + 1);
 }
 
