@@ -3,7 +3,7 @@
 import { addNext } from "../board/state.js";
 import { capture, deepOutput, move, shallowOutput } from "../eval/kernel.js";
 import { solveRookMates } from "../eval/rook-mate.js";
-import { readOutside, writeOutside } from "../search/buckets.js";
+import { readOutside, touchOutside, writeOutside } from "../search/buckets.js";
 import { searchRootMove } from "../search/move-loop.js";
 import { rootFrame } from "../search/root.js";
 import { search } from "../search/search.js";
@@ -30,5 +30,5 @@ runAsWasm({
   firstArg: rootFrame,
   heap,
   queries: [readOutside, probeTablebase, deepOutput, shallowOutput],
-  commands: [writeOutside, checkLimits, addNext, solveRookMates, move, capture],
+  commands: [touchOutside, writeOutside, checkLimits, addNext, solveRookMates, move, capture],
 });

@@ -76,10 +76,11 @@ const dataOf = (bucket: number, entry: number): number => bucket + ENTRIES + (en
 /**
  * Wasm has no prefetch, but a write to the bucket's spare word does the same: the processor goes on
  * while the bucket is on its way from memory. Later writes queue behind it until the queue is full,
- * so it is best followed by reading. It saves less than a call out of Wasm costs.
+ * so it is best followed by reading.
  */
 export function prefetch(place: number): void {
-  if (table.isInRoom) room[bucketOf(place) + BUCKET_WORDS - 1] = 0;
+  if (table.isInRoom) touch(room, place);
+  else touchOutside(place);
 }
 
 /** Returns 1 if the position has an entry, else 0. */
@@ -91,10 +92,16 @@ export function writeEntry(place: number, tag: number, result: number, details: 
   else writeOutside(place, tag, result, details);
 }
 
+export const touchOutside = (place: number): void => touch(attached.words, place);
+
 export const readOutside = (place: number, tag: number): number => read(attached.words, place, tag);
 
 export const writeOutside = (place: number, tag: number, result: number, details: number): void =>
   write(attached.words, place, tag, result, details);
+
+function touch(words: Int32Array, place: number): void {
+  words[bucketOf(place) + BUCKET_WORDS - 1] = 0;
+}
 
 function read(words: Int32Array, place: number, tag: number): number {
   const bucket = bucketOf(place);
