@@ -150,7 +150,17 @@ describe("in the search", () => {
     onTestFinished(() => pair.close());
     await pair.analyze({ depth: 1 });
     await pair.configure({ threads: 2 });
-    expect(await playOut(LONGEST, { depth: 2 }, pair)).toEqual({ isMate: true, plies: 31 });
+    // Each thread probes every root move once. The search goes on until both have been heard from.
+    const wanted = 2 * new Chess(LONGEST).moves().length;
+    const stop = new AbortController();
+    const onProgress = ({ tbhits }) => tbhits >= wanted && stop.abort();
+    const request = { fen: LONGEST, movetime: 10_000, signal: stop.signal, onProgress };
+    expect((await pair.analyze(request)).tbhits).toBe(wanted);
+    // With plies to spare, a longer mate that the helper happens to prove could be played.
+    expect(await playOut(withCount(LONGEST, 69), { depth: 2 }, pair)).toEqual({
+      isMate: true,
+      plies: 31,
+    });
   });
 });
 
