@@ -25,7 +25,7 @@ const { outputFiles } = await compile({
   plugins: [askTeacher],
   define: { "import.meta.url": JSON.stringify(pathToFileURL(outfile)) },
   // The teacher cannot be compiled to Wasm, so the search stays JavaScript.
-  banner: { js: "const runAsWasm = () => {};" },
+  banner: { js: "const runAsWasm = () => () => {};" },
 });
 await bundle({
   entryPoints: ["src/main.ts"],

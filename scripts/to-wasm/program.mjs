@@ -15,25 +15,25 @@ const INSTRUCTIONS = { countBits: "popcnt", lowestBit: "ctz" };
 /** V8 does not inline one Wasm function in another, so it is done here, up to this many nodes. */
 const INLINED_SIZE = 200;
 
-const typeOf = (args) => createType(args.map(() => i32));
+export const typeOf = (args) => createType(args.map(() => i32));
 
 export class Program {
   module = new binaryen.Module();
   /** The top-level variables whose objects the code uses. */
   variables = new Set();
-  /** The functions that the code calls out to, with a sample of each argument. */
+  /** The functions that the code calls out to, with a sample of each argument and the result's type. */
   imports = new Map();
   #routines = new Map();
 
   /** `lookUp` gives the value of one of the bundle's top-level constants. */
-  constructor(lookUp, { heap, entries, firstArg, queries, commands }) {
-    const { module } = Object.assign(this, { heap, lookUp, entries, queries, commands });
-    module.addMemoryImport("memory", "env", "memory");
-    for (const entry of entries) {
-      const args = [{ sample: heap.share(firstArg) }, ...Array(entry.length - 1).fill({})];
-      module.addFunctionExport(this.#routineFor(entry, entry.name, args).name, entry.name);
-    }
-    if (!module.validate()) throw new Error("The compiler made invalid Wasm");
+  constructor(lookUp, { heap, queries = [], commands = [] }) {
+    Object.assign(this, { heap, lookUp, queries, commands });
+  }
+
+  /** Exports `live`, which takes an object like `firstArg` and then numbers. */
+  addEntry(live, firstArg) {
+    const args = [{ sample: this.heap.share(firstArg) }, ...Array(live.length - 1).fill({})];
+    this.module.addFunctionExport(this.#routineFor(live, live.name, args).name, live.name);
   }
 
   constant(live) {
@@ -60,11 +60,10 @@ export class Program {
     const { module } = this;
     if (Object.hasOwn(INSTRUCTIONS, name))
       return { code: module.i32[INSTRUCTIONS[name]](args[0].code) };
-    if (this.queries.includes(live)) return { code: this.#callOut(name, args, i32) };
+    if (this.queries.includes(live)) return { code: this.#callOut(live, name, args, i32) };
     if (this.commands.includes(live)) {
-      return {
-        code: module.block(null, [this.#callOut(name, args, none), module.i32.const(0)], i32),
-      };
+      const call = this.#callOut(live, name, args, none);
+      return { code: module.block(null, [call, module.i32.const(0)], i32) };
     }
     const routine = this.#routineFor(live, name, args);
     const passed = args.filter(({ isFixed }) => !isFixed).map(({ code }) => code);
@@ -73,6 +72,7 @@ export class Program {
 
   /** The bytes of a module that exports the entries. Names are kept, for profilers. */
   emit() {
+    if (!this.module.validate()) throw new Error("The compiler made invalid Wasm");
     binaryen.setOptimizeLevel(3);
     binaryen.setShrinkLevel(0);
     binaryen.setDebugInfo(true);
@@ -98,10 +98,10 @@ export class Program {
     return this.#routines.get(key);
   }
 
-  #callOut(name, args, result) {
+  #callOut(live, name, args, result) {
     const { module } = this;
     if (!this.imports.has(name)) {
-      this.imports.set(name, args);
+      this.imports.set(name, { live, args, result });
       module.addFunctionImport(name, "env", name, typeOf(args), result);
     }
     const operands = args.map(({ code }) => code);

@@ -11,7 +11,7 @@ import {
   type Resource,
 } from "../platform/resource.js";
 import { checkRange, DEFAULT_OPTIONS } from "./options.js";
-import { allocateTable } from "./table-memory.js";
+import { allocateTable, fitsRoom } from "./table-memory.js";
 import { tablebaseSettings } from "./tablebases.js";
 import { type PoolSettings, ThreadPool } from "./thread-pool.js";
 import type { EngineOptions } from "./types.js";
@@ -43,7 +43,7 @@ export class Configuration {
   constructor(initial: Changes) {
     const { threads, hash } = DEFAULT_OPTIONS;
     const onWarning = (message: string) => this.options.onWarning(message);
-    this.pool = new ThreadPool({ threads, table: allocateTable(hash) }, onWarning);
+    this.pool = new ThreadPool({ threads, table: allocateTable(hash, threads) }, onWarning);
     const immediate = withoutUndefined(initial);
     for (const name of FILE_OPTIONS.filter((name) => needsDownload(initial[name]))) {
       this.awaited[name] = initial[name];
@@ -79,7 +79,9 @@ export class Configuration {
     const threads = platform.canShareMemory() ? next.threads : 1;
     const changes: Partial<PoolSettings> = { threads, workerUrl: next.workerUrl };
     const resource = (name: keyof Downloads) => downloads[name] ?? localResource(next[name]);
-    if (next.hash !== this.options.hash) changes.table = allocateTable(next.hash);
+    const isMoving = fitsRoom(next.hash, threads) !== this.pool.settings.table.isInRoom;
+    if (isMoving || next.hash !== this.options.hash)
+      changes.table = allocateTable(next.hash, threads);
     if ("evalFile" in given) {
       changes.network = next.evalFile ? readNetwork(resource("evalFile")) : undefined;
     }

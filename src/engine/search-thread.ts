@@ -1,5 +1,4 @@
 // The entry of a search thread: it runs the jobs that `ThreadHandle` sends, one at a time.
-import "./compiled-search.js";
 import { platform } from "#platform";
 import { messageOf } from "../board/errors.js";
 import type { Move } from "../board/move.js";
@@ -10,13 +9,14 @@ import { loadNetwork, setRoot } from "../eval/accumulators.js";
 import { evaluate } from "../eval/evaluate.js";
 import { parseNetwork } from "../eval/network.js";
 import gzippedNetwork from "../eval/tabiya.nnue" with { type: "gzip" };
-import { attachTable, clearTable, type TableHome } from "../search/buckets.js";
+import { clearTable, type TableHome } from "../search/buckets.js";
 import { forgetGames, runSearch } from "../search/deepening.js";
 import { type ParameterName, params } from "../search/parameters.js";
 import { useTablebase } from "../search/tablebase.js";
 import type { SearchProgress, SearchTask } from "../search/task.js";
 import type { TableFile } from "../syzygy/source.js";
 import { VERSION } from "../version.js";
+import { connectTable } from "./compiled-search.js";
 import { runSearchWithPauses } from "./pauses.js";
 import { type Order, type Seat, Signals } from "./signals.js";
 import { homeOf, releaseOldTables, type TableMemory } from "./table-memory.js";
@@ -50,9 +50,9 @@ const jobs = {
     loadNetwork(parseNetwork(file ?? (await platform.gunzip(gzippedNetwork))));
   },
 
-  useTable(memory: TableMemory, threads: number): void {
-    table = homeOf(memory, threads);
-    attachTable(table);
+  useTable(memory: TableMemory): void {
+    table = homeOf(memory);
+    connectTable(table);
   },
 
   useTablebase(files: TableFile[] | undefined): void {

@@ -26,8 +26,6 @@ interface Member {
   applied?: PoolSettings;
 }
 
-const roomFor = ({ table, threads }: PoolSettings): number => roomTaken(table, threads);
-
 export class ThreadPool {
   private readonly signals = new Signals();
   private members: Member[] = [];
@@ -48,7 +46,6 @@ export class ThreadPool {
     if (changes.table || "network" in changes) this.needsClearing = true;
     const before = this.settings;
     this.settings = { ...before, ...changes };
-    if (roomFor(this.settings) !== roomFor(before)) this.needsClearing = true;
     // It also keeps what the tablebase has said.
     const { tablebase, tablebaseUse } = this.settings;
     const hasNewRule = tablebaseUse?.fiftyMoveRule !== before.tablebaseUse?.fiftyMoveRule;
@@ -127,7 +124,7 @@ export class ThreadPool {
 
   private hasSpareRoom(): boolean {
     const applied = this.members[0]?.applied;
-    return applied !== undefined && roomFor(applied) > roomFor(this.settings);
+    return applied !== undefined && roomTaken(applied.table) > roomTaken(this.settings.table);
   }
 
   private warnOnce(message: string): void {
@@ -143,8 +140,7 @@ export class ThreadPool {
     if (!applied || applied.network !== network) jobs.push(thread.run("useNetwork", network));
     if (parameters && applied?.parameters !== parameters)
       jobs.push(thread.run("useParameters", parameters));
-    if (applied?.table !== table || roomFor(applied) !== roomFor(this.settings))
-      jobs.push(thread.run("useTable", table, threads));
+    if (applied?.table !== table) jobs.push(thread.run("useTable", table));
     if (this.hasOldTable) jobs.push(thread.run("releaseOldTables"));
     if (applied?.tablebase !== tablebase) jobs.push(thread.run("useTablebase", tablebase));
     if (warm && !member.isWarm) jobs.push(thread.run("warmUp"));

@@ -1,17 +1,18 @@
 import { legalMoves } from "../board/move-list.js";
 import { solveRookMates } from "../eval/rook-mate.js";
 import { positionFromFen } from "../notation/fen.js";
-import { attachTable, clearTable, type TableHome } from "../search/buckets.js";
+import { clearTable, type TableHome } from "../search/buckets.js";
 import { forgetGames } from "../search/deepening.js";
 import { MAX_DEPTH, type SearchTask } from "../search/task.js";
 import { BENCH_POSITIONS } from "./bench-positions.js";
+import { connectTable } from "./compiled-search.js";
 
 const NODES_EACH = 6000;
 const TABLE_BYTES = 1 << 20;
 
 /**
  * Searches enough for V8 to optimise the search before a clock is running, or for `milliseconds`.
- * It uses a small table, in the same kind of memory as `table`, since each kind has its own code.
+ * It uses a small table, in the room or outside it as `table` is, since each has its own code.
  */
 export async function warmUp(
   search: (task: SearchTask) => unknown,
@@ -19,7 +20,7 @@ export async function warmUp(
   table: TableHome,
 ) {
   const deadline = performance.now() + milliseconds;
-  attachTable(typeof table === "number" ? TABLE_BYTES : new ArrayBuffer(TABLE_BYTES));
+  connectTable(typeof table === "number" ? TABLE_BYTES : new ArrayBuffer(TABLE_BYTES));
   for (const fen of BENCH_POSITIONS) {
     if (performance.now() > deadline) break;
     const position = positionFromFen(fen);
@@ -31,5 +32,5 @@ export async function warmUp(
   solveRookMates();
   forgetGames();
   clearTable(0, 1);
-  attachTable(table);
+  connectTable(table);
 }

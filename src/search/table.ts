@@ -3,17 +3,8 @@ import { FIFTY_MOVE_PLIES } from "../board/draws.js";
 import { type Move, NO_MOVE } from "../board/move.js";
 import type { State } from "../board/state.js";
 import { MAX_PLY } from "../eval/ply-limit.js";
-import {
-  boundOf,
-  depthOf,
-  detailsOf,
-  entryRead,
-  placeOf,
-  readEntry,
-  tagOf,
-  wasPvOf,
-  writeEntry,
-} from "./buckets.js";
+import { boundOf, depthOf, detailsOf, NOT_FOUND, wasPvOf } from "./bucket.js";
+import { findEntry, placeOf, tableWord, tagOf, writeEntry } from "./buckets.js";
 import {
   isDecisive,
   isLoss,
@@ -35,9 +26,10 @@ export const found = {
 };
 
 export function probe(state: State, ply: number): void {
-  if (readEntry(placeOf(state.keyHi), tagOf(state.keyLo)) === 1) {
-    const result = entryRead[0];
-    const details = entryRead[1];
+  const entry = findEntry(placeOf(state.keyHi), tagOf(state.keyLo));
+  if (entry !== NOT_FOUND) {
+    const result = tableWord(entry);
+    const details = tableWord(entry + 1);
     found.move = result & 0xffff;
     found.bound = isOutOfReach(result >> 16, state, ply) ? NO_BOUND : boundOf(details);
     found.score = found.bound === NO_BOUND ? NO_SCORE : shiftProof(result >> 16, 0 - ply);

@@ -10,7 +10,7 @@ import { loadNetwork } from "../../src/eval/accumulators.js";
 import { parseNetwork } from "../../src/eval/network.js";
 import { attachTable } from "../../src/search/buckets.js";
 import { forgetGames, runSearch } from "../../src/search/deepening.js";
-import { start } from "../support/engine.js";
+import { refuseMemory, start } from "../support/engine.js";
 import { ROOT } from "../support/files.js";
 import { standardGames } from "../support/games.js";
 
@@ -45,6 +45,21 @@ test("it does so too as the table grows out of the thread's own room, and shrink
     await engine.configure({ hash });
     await expectSameTree(engine, { fen: BENCH_POSITIONS[1], depth: 13 }, hash);
   }
+});
+
+test("it does so too in a plain buffer, where Wasm memory is refused, and after one", async () => {
+  const engine = start();
+  const request = { fen: BENCH_POSITIONS[1], depth: 11 };
+  const searchWith = async (hash) => {
+    await engine.configure({ hash });
+    await expectSameTree(engine, request, hash);
+  };
+  await searchWith(65);
+  const refusal = refuseMemory(WebAssembly, "Memory");
+  await searchWith(66);
+  expect(refusal).toHaveBeenCalled();
+  refusal.mockRestore();
+  await searchWith(67);
 });
 
 test("a game of any length can be searched, and its last repetitions still count", async () => {

@@ -1,14 +1,12 @@
 import { execFileSync } from "node:child_process";
 import { Chess, parseEpd } from "tabiya";
-import { afterEach, expect, test, vi } from "vitest";
+import { expect, test } from "vitest";
 import { timeBudget } from "../../src/engine/request.js";
 import { ELO_RANGE, skillForElo } from "../../src/engine/skill.js";
-import { start } from "../support/engine.js";
+import { refuseMemory, start } from "../support/engine.js";
 import { fixture, ROOT } from "../support/files.js";
 import { CHESS960_STARTS, played } from "../support/games.js";
 import { sharedLines } from "../support/needs.js";
-
-afterEach(() => vi.unstubAllGlobals());
 
 test("progress streams, and aborting resolves with the best so far", async () => {
   const controller = new AbortController();
@@ -36,10 +34,10 @@ test("a table that cannot be had is refused, and the old one is kept", async () 
   const cold = await countNodes(engine);
   await countNodes(untouched);
   const warm = await countNodes(untouched);
-  vi.stubGlobal("SharedArrayBuffer", function refuse() {
-    throw new RangeError("Array buffer allocation failed");
-  });
-  await expect(engine.configure({ hash: 64 })).rejects.toThrow("Cannot allocate a 64 MB table");
+  refuseMemory(WebAssembly, "Memory");
+  refuseMemory(globalThis, "SharedArrayBuffer");
+  await expect(engine.configure({ hash: 65 })).rejects.toThrow("Cannot allocate a 65 MB table");
+  await expect(engine.configure({ threads: 2 })).rejects.toThrow("Cannot allocate a 16 MB table");
   expect(await countNodes(engine)).toBe(warm);
   expect(warm).not.toBe(cold);
 });

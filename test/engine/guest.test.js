@@ -35,10 +35,10 @@ test("a table that has been replaced is let go", () => {
     import { setTimeout as sleep } from "node:timers/promises";
     import { Engine } from "tabiya";
     const tables = [];
-    globalThis.SharedArrayBuffer = new Proxy(SharedArrayBuffer, {
-      construct: (Shared, [bytes]) => tables[tables.push(new WeakRef(new Shared(bytes))) - 1].deref(),
+    WebAssembly.Memory = new Proxy(WebAssembly.Memory, {
+      construct: (Memory, [size]) => tables[tables.push(new WeakRef(new Memory(size))) - 1].deref(),
     });
-    const engine = new Engine({ hash: 3 });
+    const engine = new Engine({ hash: 3, threads: 2 });
     const first = tables.at(-1);
     await engine.evaluate();
     await engine.configure({ hash: 2 });

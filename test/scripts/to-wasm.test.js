@@ -25,23 +25,27 @@ const PROGRAM = `
   const ask = (x) => told.length + x;
   const tell = (link) => { told.push(link.value); changing++; link.next ??= new Link(); };
   const fill = (array, x) => { array[x & 3] = x; };
+  const addTo = (cells, x) => (cells[1] += x);
   const fibonacci = (n) => (n < 2 ? n : fibonacci(n - 1) + fibonacci(n - 2));
 `;
 
-async function build(body, link = addWasmTwins) {
+async function build(body, link = addWasmTwins, substitute = "addTo") {
   const contents = `import { heap } from "./src/engine/heap.ts";
     ${PROGRAM}
     function run(link, a, b) { ${body} }
-    runAsWasm({ entries: [run], firstArg: first, heap, queries: [ask], commands: [tell] });
+    const connect = runAsWasm({
+      entries: [run], firstArg: first, heap, queries: [ask], commands: [tell],
+      substitutes: new Map([[ask, ${substitute}]]),
+    });
     const stateOf = (link) => link && [link.value, link.isOdd, ...link.cells, stateOf(link.next)];
     expose((a, b) => [
       run(first, a, b), stateOf(first), stateOf(links[1]), totals.calls, [...words], [...shorts], [...told],
-    ]);`;
+    ], connect);`;
   const stdin = { contents, resolveDir: ROOT };
   const { outputFiles } = await compile({ stdin, format: "iife", write: false });
   let exposed;
-  const expose = (run) => {
-    exposed = run;
+  const expose = (run, connect) => {
+    exposed = Object.assign(run, { connect });
   };
   new Function("runAsWasm", "expose", link(outputFiles[0].text))(() => {}, expose);
   return exposed;
@@ -72,6 +76,21 @@ test.for([
 
 test("the entry runs as Wasm, where a sum wraps", async () => {
   expect((await build("return a + b;"))(2 ** 31 - 1, 1)[0]).toBe(-(2 ** 31));
+});
+
+test("a substitute works on the memory that it is given, until that is taken away", async () => {
+  const run = await build("return ask(a);");
+  const memory = new WebAssembly.Memory({ initial: 1, maximum: 1, shared: true });
+  run.connect(memory);
+  expect([run(5)[0], run(2)[0], ...new Int32Array(memory.buffer, 0, 3)]).toEqual([5, 7, 0, 7, 0]);
+  run.connect(undefined);
+  expect(run(2)[0]).toBe(2);
+});
+
+test("a substitute that reaches for the heap is refused", async () => {
+  await expect(build("return ask(a);", addWasmTwins, "(cells, x) => words[x]")).rejects.toThrow(
+    "can reach only the words",
+  );
 });
 
 test.for([
