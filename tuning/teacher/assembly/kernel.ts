@@ -4,6 +4,9 @@ export { firstFreeAddress, weighAll, weighProducts } from "../../../src/eval/ass
 const WIDTH: usize = 1024;
 /** Eight vectors of neurons stay in registers while every row passes by. */
 const TILE = 64;
+const LINE_BYTES = 64;
+/** Takes a result that nothing needs, or the compiler would drop the reads behind it. */
+const sink = memory.data(4);
 
 /** target = source + the rows listed at `added` - those at `removed`. Lists end with a zero. */
 export function applyInt8Rows(target: usize, source: usize, added: usize, removed: usize): void {
@@ -14,7 +17,21 @@ export function applyInt16Rows(target: usize, source: usize, added: usize, remov
   applyRows<i16>(target, source, added, removed);
 }
 
+/** Reads from every cache line of the listed rows. In order, they come far sooner than tile by tile. */
+function fetchRows<T>(list: usize): i32 {
+  let sum = 0;
+  for (let at = list; load<usize>(at) !== 0; at += 4) {
+    const row = load<usize>(at);
+    for (let line: usize = 0; line < WIDTH * sizeof<T>(); line += 4 * LINE_BYTES) {
+      sum += load<i32>(row + line) + load<i32>(row + line, 64);
+      sum += load<i32>(row + line, 128) + load<i32>(row + line, 192);
+    }
+  }
+  return sum;
+}
+
 function applyRows<T>(target: usize, source: usize, added: usize, removed: usize): void {
+  store<i32>(sink, fetchRows<T>(added));
   for (let neuron: usize = 0; neuron < WIDTH; neuron += TILE) {
     let tile = source + neuron * 2;
     let a = v128.load(tile);
