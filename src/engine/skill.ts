@@ -12,9 +12,9 @@ export const FULL_SKILL = 20;
 /** Levels and their rough ratings, with straight lines between. docs/strength.md has the matches. */
 const RATINGS = [
   [0, 600],
-  [5, 1400],
-  [10, 2000],
-  [15, 2500],
+  [5, 1300],
+  [10, 1900],
+  [15, 2450],
   [FULL_SKILL, 3000],
 ];
 
