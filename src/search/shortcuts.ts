@@ -34,16 +34,12 @@ export function tryShortcuts(frame: Frame, depth: number, beta: number, node: nu
   }
 
   const isStrong = estimate >= beta && staticEval + depth * 20 >= beta + params.nullMoveMargin;
-  if (node === CUT_NODE && depth >= 3 && isStrong && !restsOnCapture(frame) && mayPass(frame)) {
+  if (node === CUT_NODE && depth >= 3 && isStrong && mayPass(frame)) {
     const score = searchNullMove(frame, depth, beta, estimate);
     if (score >= beta) return score;
   }
   return depth >= 5 ? probCut(frame, depth, beta, node) : NO_SCORE;
 }
-
-/** A pass would give up the very capture that made the last cutoff here. */
-const restsOnCapture = (frame: Frame): boolean =>
-  frame.isTableMoveNoisy && frame.tableBound === LOWER_BOUND;
 
 const mayPass = (frame: Frame): boolean =>
   position.state.move !== NULL_MOVE && frame.ply >= thread.nullMovesFromPly && hasPieces();
