@@ -32,6 +32,7 @@ class Deepening implements RootObserver {
   private readonly staticEval: number;
   private stability = 0;
   private averageScore = Number.NaN;
+  private softLimit = Number.POSITIVE_INFINITY;
 
   constructor(
     private readonly task: SearchTask,
@@ -86,6 +87,11 @@ class Deepening implements RootObserver {
       this.host.report(this.progress());
   }
 
+  /** Time spent pondering counts as thought, though the clock did not run. */
+  isLate(): boolean {
+    return this.host.elapsed() >= this.softLimit;
+  }
+
   /** A later line can come out better than an earlier one, since each search learns from the last. */
   private sortFirst(count: number): void {
     this.moves.splice(0, count, ...this.moves.slice(0, count).sort(bestFirst));
@@ -125,9 +131,7 @@ class Deepening implements RootObserver {
     const hasNoRival = moves.slice(1).every((root) => root.scoreToOvertake(moves[0]) === INFINITE);
     if (hasNoRival) return depth >= 6;
     const nodeShare = moves[0].nodes / this.nodes();
-    // Time spent pondering counts as thought, though the clock did not run.
-    return (
-      host.elapsed() >= task.time.soft * doubt({ stability: this.stability, nodeShare, scoreDrop })
-    );
+    this.softLimit = task.time.soft * doubt({ stability: this.stability, nodeShare, scoreDrop });
+    return this.isLate();
   }
 }

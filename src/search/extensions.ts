@@ -18,6 +18,12 @@ export function maybeSingular(frame: Frame, depth: number): boolean {
   );
 }
 
+/** The score that no rival may reach. A former main line is well searched, so it needs a clearer lead. */
+export function singularBar(frame: Frame, depth: number, node: number): number {
+  const margin = depth * params.singularMargin;
+  return frame.tableScore - (frame.wasPv && node !== PV_NODE ? margin >> 3 : margin >> 4);
+}
+
 /** Once that has been asked. A move with rivals is searched less, not more. */
 export function singularExtension(frame: Frame, beta: number, node: number): number {
   const lead = frame.singularLead;

@@ -1,14 +1,14 @@
 // Searches a node's moves, each to the depth that it deserves.
 import { type Move, NO_MOVE } from "../board/move.js";
 import { learnCorrection } from "./correction.js";
-import { earnsPly, maybeSingular, singularExtension } from "./extensions.js";
+import { earnsPly, maybeSingular, singularBar, singularExtension } from "./extensions.js";
 import { CUT_NODE, type Frame, PV_NODE } from "./frame.js";
 import { captureHistory, quietHistory } from "./history.js";
 import { learnFromBestMove, learnFromFailLow, learnFromSecondLook } from "./learning.js";
 import { params } from "./parameters.js";
 import { ALL_QUIETS, pickerOf } from "./picker.js";
 import { hasPieces, prunesNoisy, prunesQuiet, quietsWorthTrying } from "./pruning.js";
-import { lateMoveReduction, secondLookAdjustment } from "./reductions.js";
+import { lateMoveReduction, reducedBy, secondLookAdjustment } from "./reductions.js";
 import {
   DRAW,
   EXACT,
@@ -61,7 +61,7 @@ export function searchMoves(
 
     let extension = 0;
     if (move === frame.tableMove && maybeSingular(frame, depth)) {
-      const bar = frame.tableScore - ((depth * params.singularMargin) >> 4);
+      const bar = singularBar(frame, depth, node);
       const rival = searchWithout(frame, move, depth, bar, node);
       // Another move beats beta as well, so one of the two will hold.
       if (rival >= bar && rival >= beta && node !== PV_NODE && !isDecisive(rival)) {
@@ -102,7 +102,7 @@ export function searchMoves(
     }
     alpha = score;
     // With a good move in hand, the rest get a cheaper look.
-    if (depth > 2 && depth < 12 && !isDecisive(score)) depth = Math.max(depth - 2, 2);
+    if (depth > 2 && depth < 12 && !isDecisive(score)) depth--;
   }
 
   if (bestMove !== NO_MOVE) learnFromBestMove(frame, picker, bestMove, depth, Math.min(best, beta));
@@ -152,7 +152,7 @@ function searchMove(
 
   if (depth >= 2 && moveCount > (isPv ? 2 : 1)) {
     const plies = lateMoveReduction(frame, depth, alpha, history, isQuiet, isPv, node === CUT_NODE);
-    const reducedDepth = Math.max(1, fullDepth - Math.max(plies, 0));
+    const reducedDepth = reducedBy(plies, fullDepth, isPv);
     frame.reduction = fullDepth - reducedDepth;
     score = negate(search(child, reducedDepth, floor - 1, floor, CUT_NODE));
     frame.reduction = 0;

@@ -58,6 +58,7 @@ export const params = {
 
   reductionBase: tunable(880, -200, 2000, 330),
   reductionSlope: tunable(439, 180, 700, 75),
+  reductionPerMove: tunable(45, 0, 120, 20),
   reductionNotPv: tunable(420, -400, 2000, 350),
   reductionWasPv: tunable(1061, 0, 2500, 400),
   reductionDeepTable: tunable(23, -400, 2000, 400),
@@ -94,7 +95,7 @@ export const params = {
   moveCorrection: tunable(23, 0, 100, 14),
 
   // The reasons to think longer. The first three are in hundredths, and the last is a score.
-  timeScale: tunable(98, 50, 180, 20),
+  timeScale: tunable(102, 50, 180, 20),
   timeUnsettled: tunable(90, 0, 250, 45),
   timeContested: tunable(138, 0, 300, 50),
   timeScoreDrop: tunable(150, 30, 400, 45),

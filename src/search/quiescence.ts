@@ -25,7 +25,7 @@ import { countNode, play, position, thread } from "./thread.js";
 import { findThreats } from "./threats.js";
 
 /** After this many captures, only a recapture is worth a look. */
-const MAX_CAPTURES = 3;
+const MAX_CAPTURES = 2;
 
 /** Searches captures and evasions until the position is quiet enough to trust its static score. */
 export function quiesce(frame: Frame, alpha: number, beta: number, isPv: boolean): number {

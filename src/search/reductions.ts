@@ -32,6 +32,8 @@ export function lateMoveReduction(
 ): number {
   let reduction =
     baseReduction(depth, frame.moveCount) - frame.uncertainty * params.reductionUncertainty;
+  // By the logarithm alone, the last moves would hardly be looked at.
+  reduction += 300 - Math.min(frame.moveCount, 20) * params.reductionPerMove;
   if (!isPv) reduction += params.reductionNotPv;
   if (frame.wasPv)
     reduction -= frame.tableScore <= alpha ? params.reductionWasPv >> 2 : params.reductionWasPv;
@@ -47,6 +49,12 @@ export function lateMoveReduction(
   return (reduction - (Math.imul(history, params.reductionHistory) >> PLY_BITS)) >> PLY_BITS;
 }
 
+/** No move is reduced into quiescence, and on the main line it keeps a ply more. */
+export function reducedBy(plies: number, depth: number, isPv: boolean): number {
+  const reduced = Math.max(depth - plies, 1);
+  return Math.min(isPv ? reduced + 1 : reduced, depth);
+}
+
 /** A reduced move that beat alpha by `surplus` is searched again: deeper if by much, less if by little. */
 export function secondLookAdjustment(surplus: number, depth: number): number {
   if (surplus > params.deeperMargin + depth * 2) return 1;
@@ -59,7 +67,7 @@ export const isPoorlyOrdered = ({ tableMove, tableDepth }: Frame, depth: number)
 
 /** The parent reduced this move before its static score was known. Adjusts by a ply now that it is. */
 export function hindsight({ parent, staticEval }: Frame, depth: number): number {
-  if (parent.reduction === 0 || parent.staticEval === NO_SCORE) return 0;
+  if (parent.reduction < 2 || parent.staticEval === NO_SCORE) return 0;
   const gain = staticEval + parent.staticEval;
   if (parent.reduction >= 3 && gain < 0) return 1;
   return depth >= 2 && gain > params.hindsightMargin ? -1 : 0;

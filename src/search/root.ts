@@ -26,6 +26,8 @@ export interface RootObserver {
   onMove(move: Move, moveNumber: number): void;
   /** A search fell outside its window and will be repeated. */
   onBound(): void;
+  /** Whether the search has had the time that the last iteration thought it worth. */
+  isLate(): boolean;
 }
 
 export const rootFrame = createFrames();
@@ -74,6 +76,13 @@ export function searchRoot(
     const score = searchWindow(moves, first, depth, failHighs, alpha, beta, observer);
     if (thread.isStopped && first === 0) withdrawLoss(moves, leader, line);
     if (thread.isStopped || (score > alpha && score < beta)) return;
+    const isLeaderBetter = score >= beta && moves[first] === leader && !isDecisive(score);
+    if (isLeaderBetter && line?.bound === EXACT && observer.isLate()) {
+      // How much better would not change the move. Its earlier line is whole, where a bound's is not.
+      leader.line = line;
+      thread.isStopped = true;
+      return;
+    }
     observer.onBound();
     window += window >> 1;
     if (score <= alpha) {

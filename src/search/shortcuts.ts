@@ -13,6 +13,9 @@ import { store } from "./table.js";
 import { pass, play, position, thread } from "./thread.js";
 import { findThreats } from "./threats.js";
 
+/** With a lead this large only mate is left to find, and a pass's shallow search would hide it. */
+const ROUT = 1200;
+
 /** Tries them from the cheapest up. Returns `NO_SCORE` if none settles the node. */
 export function tryShortcuts(frame: Frame, depth: number, beta: number, node: number): number {
   const { staticEval, tableScore } = frame;
@@ -34,12 +37,19 @@ export function tryShortcuts(frame: Frame, depth: number, beta: number, node: nu
   }
 
   const isStrong = estimate >= beta && staticEval + depth * 20 >= beta + params.nullMoveMargin;
-  if (node === CUT_NODE && depth >= 3 && isStrong && mayPass(frame)) {
+  if (node === CUT_NODE && depth >= 3 && isStrong && isPassTelling(frame, beta) && mayPass(frame)) {
     const score = searchNullMove(frame, depth, beta, estimate);
     if (score >= beta) return score;
   }
   return depth >= 5 ? probCut(frame, depth, beta, node) : NO_SCORE;
 }
+
+const isPassTelling = (frame: Frame, beta: number): boolean =>
+  Math.abs(beta) < ROUT && !restsOnCapture(frame);
+
+/** A pass would give up the very capture that made the last cutoff here. */
+const restsOnCapture = (frame: Frame): boolean =>
+  frame.isTableMoveNoisy && frame.tableBound === LOWER_BOUND;
 
 const mayPass = (frame: Frame): boolean =>
   position.state.move !== NULL_MOVE && frame.ply >= thread.nullMovesFromPly && hasPieces();

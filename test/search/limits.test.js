@@ -1,5 +1,6 @@
 // The edges of the search's rules, and when it stops, on a clock that the test runs.
 import { readFileSync } from "node:fs";
+import { isDeepStrictEqual } from "node:util";
 import { beforeEach, describe, expect, test } from "vitest";
 import { NO_MOVE } from "../../src/board/move.js";
 import { legalMoves } from "../../src/board/move-list.js";
@@ -82,7 +83,7 @@ describe("the search", () => {
   const PAWNS = "4k3/4p3/8/8/8/8/4P3/4K3 w - -";
   loadNetwork(parseNetwork(readFileSync(`${ROOT}/src/eval/tabiya.nnue`)));
 
-  function depthReached(fen, limits, isPondering = false) {
+  function search(fen, limits, overrides) {
     const position = positionFromFen(fen);
     const root = { setup: position.toSetup(), history: [], candidates: legalMoves(position) };
     let time = 0;
@@ -90,21 +91,44 @@ describe("the search", () => {
       shareNodes: (nodes) => nodes,
       shareTablebaseHits: (hits) => hits,
       isStopRequested: () => false,
-      isPondering: () => isPondering,
+      isPondering: () => false,
       elapsed: () => time,
       clockTime: () => time,
       report: () => {
         time += MS_AN_ITERATION;
       },
       reportMove: () => {},
+      ...overrides,
     };
     const task = { ...root, multiPv: 1, generation: 0, depth: DEPTH, ...limits };
-    return runSearch(task, host).lines[0].depth;
+    return runSearch(task, host);
   }
+
+  const depthReached = (fen, limits, isPondering = false) =>
+    search(fen, limits, { isPondering: () => isPondering }).lines[0].depth;
 
   test.for([{ hard: 300 }, { soft: 50, hard: 1e9 }])("stops at %j, unless it ponders", (time) => {
     expect(depthReached(START_FEN, { time })).toBeLessThan(DEPTH);
     expect(depthReached(PAWNS, { time }, true)).toBe(DEPTH);
+  });
+
+  test("once late, leaves a best move that only gets better, with its last whole line", () => {
+    const wasCutShort = (fen, depth) => {
+      attachTable(new ArrayBuffer(1 << 20));
+      const reports = [];
+      const host = {
+        report: (progress) => reports.push(progress),
+        elapsed: () => (reports.length >= depth ? 2000 : 0),
+      };
+      const { lines } = search(fen, { time: { soft: 100, hard: 1e9 } }, host);
+      expect(lines[0].bound).toBe(EXACT);
+      return isDeepStrictEqual(lines, reports.at(-1).lines);
+    };
+    const fens = ["e4 f6", "e4 g5", "d4 h5 e4 a5", "e4 e5 Nf3 f6"].map((moves) =>
+      played(moves).fen(),
+    );
+    const outcomes = fens.flatMap((fen) => [4, 5, 6, 7, 8].map((at) => wasCutShort(fen, at)));
+    expect(new Set(outcomes)).toEqual(new Set([true, false]));
   });
 
   test("spends little of a clock on the only move", () => {
