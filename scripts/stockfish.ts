@@ -11,6 +11,7 @@ const PREFIX = join(dirname(TABIYA), "../build/stockfish");
 export const FULL_ENGINE = "stockfish-19-single.js";
 export const FULL_MODULE = "stockfish-19-single.wasm";
 export const LITE_ENGINE = "stockfish-19-lite-single.js";
+export const LITE_MODULE = "stockfish-19-lite-single.wasm";
 
 /** A copy of the package that is already there. */
 const given = process.env.STOCKFISH_JS;

@@ -118,6 +118,7 @@ if (isMainThread) {
       .option("--player <network>", "the .nnue file that plays, in place of the built-in one")
       .option("--threads <n>", "teachers to run at once", wholeNumber(1), availableParallelism())
       .option("--seed <n>", "give each folder of a data set its own", wholeNumber(0), 1)
+      .option("--lite", "label with the network of Stockfish 19 Lite, in place of the full one")
       .option("--teacher <command>", "a UCI engine, in place of Stockfish 19's network")
       .addOption(uciOption("--lines <n>", "the UCI teacher's MultiPV", 16, 1, MAX_FAMILY_SIZE))
       .addOption(uciOption("--depth <n>", "the UCI teacher's search depth", 1, 1))

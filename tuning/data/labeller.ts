@@ -1,9 +1,10 @@
-// A thread that makes whole shards: our search plays, and Stockfish 19's network labels.
+// A thread that makes whole shards: our search plays, and one of Stockfish 19's networks labels.
 import { readFileSync } from "node:fs";
 import type { Setup } from "../../src/board/setup.js";
 import { parseFen } from "../../src/notation/fen.js";
 import { Random } from "../random.js";
-import { Teacher, toCentipawns } from "../teacher/teacher.js";
+import { LiteTeacher } from "../teacher/lite.js";
+import { FullTeacher, type Teacher, toCentipawns } from "../teacher/teacher.js";
 import { SCORE_PER_CENTIPAWN } from "../train/layout.js";
 import { Stock } from "./crosses.js";
 import { type Family, MAX_LABEL } from "./format.js";
@@ -19,6 +20,8 @@ export interface LabellingPlan extends Style {
   structures: number;
   /** The percentage of games that are short, and start from a cross of two earlier positions. */
   crosses?: number;
+  /** Whether the teacher is the network of Stockfish 19 Lite. */
+  lite?: boolean;
   /** The path of the network that plays. */
   player?: string;
   books?: string[][];
@@ -38,7 +41,7 @@ const SEARCHES_PER_CROSS = 2;
 
 /** The same plan and order always give the same bytes. */
 export function createLabeller(plan: LabellingPlan): (order: ShardOrder) => Tally {
-  const teacher = new Teacher();
+  const teacher: Teacher = plan.lite ? new LiteTeacher() : new FullTeacher();
   const player = plan.player ? readFileSync(plan.player) : undefined;
 
   const freshStart = (random: Random): Setup =>

@@ -1,10 +1,8 @@
 // One side's first layer in the teacher. A move changes threats all over the board, so rather than
 // follow moves, it compares a position's features with those of an anchor close by.
 import { FEATURES, type FeatureList, FIRST_PLACEMENT, MAX_ACTIVE } from "./features.js";
-import { type TeacherNetwork, WIDTH } from "./file.js";
+import { ROW_BYTES, type TeacherNetwork, WIDTH } from "./file.js";
 import { allocate, applyInt8Rows, applyInt16Rows, memory } from "./kernel.js";
-
-export const ROW_BYTES = WIDTH * 2;
 
 const BIASES = allocate(ROW_BYTES);
 const INT8_ROWS = allocate(FIRST_PLACEMENT * WIDTH);

@@ -1,8 +1,12 @@
-// Finds Stockfish 19's network inside its Wasm module.
+// Finds the network of one of Stockfish 19's builds inside its Wasm module.
 import { createHash } from "node:crypto";
+import { readFileSync } from "node:fs";
+import { FULL_MODULE, LITE_MODULE, stockfishFile } from "../../scripts/stockfish.js";
 
-const NETWORK_BYTES = 98_511_183;
-const SHA256_START = "1a298aa575a0";
+const NETWORKS = {
+  full: { module: FULL_MODULE, bytes: 98_511_183, sha256Start: "1a298aa575a0" },
+  lite: { module: LITE_MODULE, bytes: 1_166_381, sha256Start: "61e7af4bb97d" },
+};
 /** The file's description starts so, after three 32-bit numbers. */
 const LANDMARK = "Network trained";
 const LANDMARK_AT = 12;
@@ -10,12 +14,13 @@ const LANDMARK_AT = 12;
 const MODULE_HEADER_BYTES = 8;
 const DATA_SECTION = 11;
 
-export function extractNetwork(module: Buffer): Buffer {
-  const memory = initialMemory(module);
+export function extractNetwork(build: keyof typeof NETWORKS): Buffer {
+  const { module, bytes, sha256Start } = NETWORKS[build];
+  const memory = initialMemory(readFileSync(stockfishFile(module)));
   const start = memory.indexOf(LANDMARK) - LANDMARK_AT;
-  const network = memory.subarray(start, start + NETWORK_BYTES);
-  if (!createHash("sha256").update(network).digest("hex").startsWith(SHA256_START)) {
-    throw new Error(`This Wasm module does not hold the network nn-${SHA256_START}`);
+  const network = memory.subarray(start, start + bytes);
+  if (!createHash("sha256").update(network).digest("hex").startsWith(sha256Start)) {
+    throw new Error(`${module} does not hold the network nn-${sha256Start}`);
   }
   return network;
 }
