@@ -1,13 +1,15 @@
-// npm run build:taught: our search with Stockfish 19's network, as a UCI engine. Against Stockfish 19
-// at equal nodes, only the searches differ.
+// npm run build:taught [-- --lite]: our search with the network of Stockfish 19, or of its Lite build,
+// as a UCI engine. Against that build at equal nodes, only the searches differ.
 import "./ensure-built.mjs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
+import { parseArgs } from "node:util";
 
 // Loaded late: on a fresh clone esbuild is not there until ensure-built.mjs has run.
 const { bundle, compile, embedThread, FOR_NODE } = await import("./bundle.mjs");
 
-const outfile = resolve("build/taught.cjs");
+const { lite = false } = parseArgs({ options: { lite: { type: "boolean" } } }).values;
+const outfile = resolve(lite ? "build/taught-lite.cjs" : "build/taught.cjs");
 
 const askTeacher = {
   name: "ask-teacher",
@@ -23,7 +25,7 @@ const { outputFiles } = await compile({
   format: "iife",
   write: false,
   plugins: [askTeacher],
-  define: { "import.meta.url": JSON.stringify(pathToFileURL(outfile)) },
+  define: { "import.meta.url": JSON.stringify(pathToFileURL(outfile)), IS_LITE: String(lite) },
   // The teacher cannot be compiled to Wasm, so the search stays JavaScript.
   banner: { js: "const runAsWasm = () => () => {};" },
 });

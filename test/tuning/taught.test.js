@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { expect, onTestFinished, test } from "vitest";
 import { commandLine } from "../../scripts/programs.js";
-import { FULL_ENGINE, hasStockfish } from "../../scripts/stockfish.js";
+import { FULL_ENGINE, hasStockfish, LITE_ENGINE } from "../../scripts/stockfish.js";
 import { UciClient } from "../../scripts/uci-client.js";
 import { EVEN_CHANCE_SCORE } from "../../src/engine/score.js";
 import { positionFromFen } from "../../src/notation/fen.js";
@@ -18,13 +18,18 @@ const FENS = [
 /** Pawns as we show them, for each of Stockfish's internal units. */
 const SCALE = 200 / 360 / EVEN_CHANCE_SCORE;
 
-test("the taught engine searches, and scores positions as Stockfish 19's network does", async (context) => {
+test.for([
+  [FULL_ENGINE, []],
+  [LITE_ENGINE, ["--lite"]],
+])("a taught engine searches, and scores positions as %s does", async ([build, flags], context) => {
   need(context, hasStockfish(), "npm's stockfish (npm run check-teacher)");
-  const built = execFileSync(process.execPath, ["scripts/build-taught.mjs"], { cwd: ROOT });
+  const built = execFileSync(process.execPath, ["scripts/build-taught.mjs", ...flags], {
+    cwd: ROOT,
+  });
   const client = new UciClient(commandLine(String(built).trim()));
   onTestFinished(() => client.close());
   const theirs = await askStockfish(
-    FULL_ENGINE,
+    build,
     FENS.map((fen) => positionFromFen(fen)),
   );
 

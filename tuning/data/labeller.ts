@@ -1,16 +1,15 @@
-// A thread that makes whole shards: our search plays, and one of Stockfish 19's networks labels.
+// A thread that makes whole shards: our search plays, and Stockfish 19's network labels.
 import { readFileSync } from "node:fs";
 import type { Setup } from "../../src/board/setup.js";
 import { parseFen } from "../../src/notation/fen.js";
 import { Random } from "../random.js";
-import { LiteTeacher } from "../teacher/lite.js";
-import { FullTeacher, type Teacher, toCentipawns } from "../teacher/teacher.js";
+import { FullTeacher, toCentipawns } from "../teacher/teacher.js";
 import { SCORE_PER_CENTIPAWN } from "../train/layout.js";
 import { Stock } from "./crosses.js";
 import { type Family, MAX_LABEL } from "./format.js";
 import { playGame, type Style } from "./self-play.js";
 import { type ShardWriter, writeWholeShard } from "./shards.js";
-import { randomStart } from "./starts.js";
+import { namedOpening, randomStart } from "./starts.js";
 import { isLevel, startStudent } from "./student.js";
 
 export interface LabellingPlan extends Style {
@@ -20,8 +19,8 @@ export interface LabellingPlan extends Style {
   structures: number;
   /** The percentage of games that are short, and start from a cross of two earlier positions. */
   crosses?: number;
-  /** Whether the teacher is the network of Stockfish 19 Lite. */
-  lite?: boolean;
+  /** Whether every game that is not a cross starts from a named opening. */
+  named?: boolean;
   /** The path of the network that plays. */
   player?: string;
   books?: string[][];
@@ -41,13 +40,13 @@ const SEARCHES_PER_CROSS = 2;
 
 /** The same plan and order always give the same bytes. */
 export function createLabeller(plan: LabellingPlan): (order: ShardOrder) => Tally {
-  const teacher: Teacher = plan.lite ? new LiteTeacher() : new FullTeacher();
+  const teacher = new FullTeacher();
   const player = plan.player ? readFileSync(plan.player) : undefined;
 
-  const freshStart = (random: Random): Setup =>
-    plan.books
-      ? parseFen(random.pick(random.pick(plan.books)))
-      : randomStart(random, plan.structures / 100);
+  function freshStart(random: Random): Setup {
+    if (plan.books) return parseFen(random.pick(random.pick(plan.books)));
+    return plan.named ? namedOpening(random) : randomStart(random, plan.structures / 100);
+  }
   const isFit = (setup: Setup) => isLevel(setup, plan.lead * SCORE_PER_CENTIPAWN);
 
   function labelGame(writer: ShardWriter, stock: Stock, random: Random): void {
