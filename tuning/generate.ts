@@ -108,7 +108,6 @@ if (isMainThread) {
       .argument("<folder>", "where the data is kept")
       .option("--positions <n>", "stop when the folder holds this many", wholeNumber(1), 30_000_000)
       .option("--openings <files...>", "EPD files to start from, drawn from equally")
-      .option("--named", "start only from named openings, and from crosses")
       .option("--nodes <n>", "the least that each move's search uses", wholeNumber(1), 20)
       .option("--leaves <n>", "about how many positions to keep from it", wholeNumber(1), 8)
       .option("--skip <n>", "casual moves between searches", wholeNumber(0), 0)

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { BLACK, makePiece, PAWN, QUEEN, WHITE } from "../../src/board/piece.js";
 import { Position } from "../../src/board/position.js";
 import { Stock } from "../../tuning/data/crosses.js";
-import { namedOpening, randomStart } from "../../tuning/data/starts.js";
+import { randomStart } from "../../tuning/data/starts.js";
 import { Random } from "../../tuning/random.js";
 import { Skimmer } from "../../tuning/train/skimmer.js";
 
@@ -25,14 +25,6 @@ test("made-up pawn structures are legal, and far more often closed than other st
   expect(structures.flatMap((start) => new Position().problemsWith(start))).toEqual([]);
   expect(closedShare(structures)).toBeGreaterThan(0.4);
   expect(closedShare(startsWith(0))).toBeLessThan(0.05);
-});
-
-test("named openings are legal, varied, and have most of their pieces", () => {
-  const random = new Random(1);
-  const starts = Array.from({ length: 300 }, () => namedOpening(random));
-  expect(starts.flatMap((start) => new Position().problemsWith(start))).toEqual([]);
-  expect(new Set(starts.map(({ board }) => board.join())).size).toBeGreaterThan(250);
-  for (const { board } of starts) expect(board.filter(Boolean).length).toBeGreaterThan(16);
 });
 
 test("a cross has each wing from a position in stock, and armies that a game could have", () => {

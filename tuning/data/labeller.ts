@@ -9,7 +9,7 @@ import { Stock } from "./crosses.js";
 import { type Family, MAX_LABEL } from "./format.js";
 import { playGame, type Style } from "./self-play.js";
 import { type ShardWriter, writeWholeShard } from "./shards.js";
-import { namedOpening, randomStart } from "./starts.js";
+import { randomStart } from "./starts.js";
 import { isLevel, startStudent } from "./student.js";
 
 export interface LabellingPlan extends Style {
@@ -19,8 +19,6 @@ export interface LabellingPlan extends Style {
   structures: number;
   /** The percentage of games that are short, and start from a cross of two earlier positions. */
   crosses?: number;
-  /** Whether every game that is not a cross starts from a named opening. */
-  named?: boolean;
   /** The path of the network that plays. */
   player?: string;
   books?: string[][];
@@ -43,10 +41,10 @@ export function createLabeller(plan: LabellingPlan): (order: ShardOrder) => Tall
   const teacher = new FullTeacher();
   const player = plan.player ? readFileSync(plan.player) : undefined;
 
-  function freshStart(random: Random): Setup {
-    if (plan.books) return parseFen(random.pick(random.pick(plan.books)));
-    return plan.named ? namedOpening(random) : randomStart(random, plan.structures / 100);
-  }
+  const freshStart = (random: Random): Setup =>
+    plan.books
+      ? parseFen(random.pick(random.pick(plan.books)))
+      : randomStart(random, plan.structures / 100);
   const isFit = (setup: Setup) => isLevel(setup, plan.lead * SCORE_PER_CENTIPAWN);
 
   function labelGame(writer: ShardWriter, stock: Stock, random: Random): void {

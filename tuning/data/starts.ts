@@ -27,14 +27,12 @@ const ENDING_SHARE = 0.4;
 
 const NAMED_OPENINGS = Object.keys(eco);
 
-export const namedOpening = (random: Random): Setup => parseFen(random.pick(NAMED_OPENINGS));
-
 export function randomStart(random: Random, structureShare = 0): Setup {
   const draw = (random.next() - structureShare) / (1 - structureShare);
   if (draw < 0) return structureStart(random);
   if (draw < CHESS960_SHARE) return chess960Start(random);
   if (draw < CHESS960_SHARE + ENDING_SHARE) return endingStart(random);
-  return namedOpening(random);
+  return parseFen(random.pick(NAMED_OPENINGS));
 }
 
 /** The two sides are shuffled apart, which gives 921,600 starts. */
