@@ -53,8 +53,9 @@ async function endgames(
       if (await playOut(chess, clients, movetime)) lengths.push(chess.fullmoves);
       else console.log(`Not won: ${chess.start().fen()}`);
     }
+    const mean = (lengths.reduce((sum, length) => sum + length, 0) / lengths.length).toFixed(1);
     console.log(
-      `${army}–K: ${lengths.length} of ${games} won, the longest in ${Math.max(...lengths)} moves`,
+      `${army}–K: ${lengths.length} of ${games} won, in ${mean} moves on average and ${Math.max(...lengths)} at most`,
     );
   }
   await Promise.all(clients.map((client) => client.close()));
