@@ -8,7 +8,7 @@ export const ROW_BYTES = WIDTH * 2;
 export const BUCKETS = 8;
 /** Neurons in each of a head's two hidden layers. */
 export const HIDDEN = 32;
-export const LITE_FEATURES = 12 * 64;
+const LITE_FEATURES = 12 * 64;
 
 export interface LiteNetwork {
   biases: Int16Array;

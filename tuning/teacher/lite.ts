@@ -20,6 +20,7 @@ import { Heads } from "./heads.js";
 import { allocate, applyInt16Rows, memory } from "./kernel.js";
 import type { Teacher } from "./teacher.js";
 
+const PLANES_PER_SIDE = 6;
 /** A row for each square, and the zero that ends the list. */
 const LIST_BYTES = 65 * 4;
 const ADDED = allocate(LIST_BYTES);
@@ -66,7 +67,7 @@ class View {
 
   /** Counts a piece in or out of the direct scores, and returns the address of its row. */
   private count(piece: Piece, square: Square, sign: number): number {
-    const plane = (colorOf(piece) ^ this.side) * KING + roleOf(piece) - PAWN;
+    const plane = (colorOf(piece) ^ this.side) * PLANES_PER_SIDE + roleOf(piece) - PAWN;
     const feature = plane * 64 + (square ^ this.flip);
     for (let bucket = 0; bucket < BUCKETS; bucket++)
       this.directSums[bucket] += sign * this.network.directScores[feature * BUCKETS + bucket];
