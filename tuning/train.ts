@@ -49,6 +49,8 @@ if (isMainThread) {
       .option("--passes <n>", "times through the data", positiveNumber, 6)
       .option("--batch <n>", "families in each step", wholeNumber(1), 2048)
       .option("--rate <n>", "the peak learning rate", positiveNumber, 0.002)
+      .option("--decay <n>", "weight decay, as a share of the rate", positiveNumber, 0.01)
+      .option("--pull <n>", "more decay, of what sets each king bucket apart", positiveNumber, 0)
       .option(
         "--threads <n>",
         "threads",

@@ -7,7 +7,7 @@ export type Network = ShallowNetwork | DeepNetwork;
 
 export const MAX_NETWORK_BYTES = 128 << 20;
 
-const LATEST_VERSION = 2;
+const LATEST_VERSION = 3;
 
 export function parseNetwork(file: Uint8Array): Network {
   const header = parseHeader(file, LATEST_VERSION);

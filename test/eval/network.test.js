@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { legalMoves } from "../../src/board/move-list.js";
 import { loadNetwork, markStale, networkScore, setRoot } from "../../src/eval/accumulators.js";
@@ -87,10 +88,28 @@ test("a version 2 file is read and written unchanged", () => {
   ).toBe(50);
 });
 
+test("a version 3 file holds what a version 2 one does, even where differences wrap", () => {
+  const network = { ...parseNetwork(wildNetwork()), version: 3 };
+  network.featureWeights[0] = 32_767;
+  network.featureWeights[768 * 96] = -32_768;
+  expect(parseNetwork(makeNetworkFile(network))).toEqual(network);
+});
+
+test("a version 3 file packs king buckets that are alike into little more than one", () => {
+  const network = parseNetwork(wildNetwork());
+  network.featureWeights.copyWithin(768 * 96, 0);
+  const packed = (version) => gzipSync(makeNetworkFile({ ...network, version })).length;
+  expect(packed(3)).toBeLessThan(0.65 * packed(2));
+});
+
+test("the shipped network is a small download", () => {
+  expect(gzipSync(shipped).length).toBeLessThanOrEqual(1_300_000);
+});
+
 test("a damaged file is refused with the reason", () => {
   const patched = (at, value) => Uint8Array.from(versionOne).fill(value, at, at + 1);
   expect(() => parseNetwork(Buffer.from("not a network"))).toThrow("not a Tabiya network");
-  expect(() => parseNetwork(patched(4, 3))).toThrow("version 3");
+  expect(() => parseNetwork(patched(4, 4))).toThrow("version 4");
   expect(() => parseNetwork(patched(8, 33))).toThrow("width of 33");
   expect(() => parseNetwork(versionOne.subarray(0, 1000))).toThrow("1000 bytes");
   expect(() => parseNetwork(patched(versionOne.length - 1, 9))).toThrow("output weight");

@@ -35,6 +35,7 @@ function bench(shape, { addon, skim } = {}) {
   const passes = createDeepPasses(kernel, layout, 0);
   randomize(layout, floats, new Random(1));
   const gradients = floats.subarray(layout.gradients(0) / 4).subarray(0, layout.roots / 4);
+  const optimizer = new Optimizer(kernel, layout, memory, 0);
   const run = () => {
     const logits = [];
     const forward = (bucket) => logits[logits.push(passes.forward(bucket)) - 1];
@@ -42,11 +43,11 @@ function bench(shape, { addon, skim } = {}) {
       ? openNativeBackprop(addon, layout, memory, dataset, 0, skim)
       : new Backprop({ ...passes, forward }, lists, layout, dataset, 0, skim && new Skimmer()).run;
     gradients.fill(0);
-    new Optimizer(kernel, layout, memory, 0).roundAll();
+    optimizer.roundAll();
     const { sum, samples } = runFamilies(families, true);
     return { logits, loss: sum, samples, gradients: gradients.slice() };
   };
-  return { layout, floats, run };
+  return { layout, floats, optimizer, run };
 }
 
 const length = (values) => Math.sqrt(values.reduce((sum, value) => sum + value * value, 0));
@@ -117,6 +118,20 @@ test.for(["features", "heads"])("the gradient of the %s predicts how the loss ch
   expect((lossAfter(1) - lossAfter(-2)) / predicted).toBeCloseTo(1, part === "heads" ? 1 : 0.4);
 });
 
+test("with no gradient, decay shrinks the king buckets' mean, and the pull only their difference", () => {
+  const { layout, floats, optimizer } = bench(SMALL);
+  const twin = layout.bucketBytes / 4;
+  floats[0] = 1.5;
+  floats[twin] = 0.5;
+  const head = floats[layout.heads / 4];
+  floats[layout.head(1) / 4] = 0;
+  // Rows that share an update each take half the rate.
+  optimizer.step(0.2, { decay: 1, pull: 3 });
+  expect((floats[0] + floats[twin]) / 2).toBeCloseTo(0.9, 4);
+  expect(floats[0] - floats[twin]).toBeCloseTo(0.6, 4);
+  expect(floats[layout.heads / 4]).toBeCloseTo(0.9 * head, 4);
+});
+
 test.for([
   [128, 16, false],
   [96, 32, false],
@@ -151,5 +166,5 @@ test("without a compiler, two threads train a deep network in Wasm, and resume",
   expect(lossOf(second)).toBeLessThan(lossOf(first) / 2);
   const file = readFileSync(join(out, "network.nnue"));
   expect(file.equals(makeNetworkFile(parseNetwork(file)))).toBe(true);
-  expect(parseNetwork(file)).toMatchObject({ version: 2, hidden: 16 });
+  expect(parseNetwork(file)).toMatchObject({ version: 3, hidden: 16 });
 });

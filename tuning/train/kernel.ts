@@ -24,6 +24,7 @@ export interface TrainingKernel {
     bytes: number,
   ): void;
   drain(target: Address, source: Address, rowBytes: number): void;
+  addMultiple(target: Address, source: Address, factor: number, rowBytes: number): void;
   adam(
     row: Address,
     means: Address,

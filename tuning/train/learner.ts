@@ -7,12 +7,12 @@ import { createDrawer } from "./draws.js";
 import { createKernel, type TrainingKernel } from "./kernel.js";
 import { Layout, type Shape } from "./layout.js";
 import { openNativeBackprop } from "./native/backprop.js";
-import { Optimizer } from "./optimizer.js";
+import { Optimizer, type Restraints } from "./optimizer.js";
 import { RowList } from "./passes.js";
 import { ShallowPasses } from "./shallow/passes.js";
 import { Skimmer } from "./skimmer.js";
 
-export interface Plan {
+export interface Plan extends Restraints {
   shape: Shape;
   threads: number;
   /** Families in each step. */
@@ -74,7 +74,7 @@ export function createLearner(plan: Plan, thread: number): (order: Order) => Rep
       training.sum += sum;
       training.samples += samples;
       meet(barrier, threads);
-      optimizer.step(rateAt(plan, step));
+      optimizer.step(rateAt(plan, step), plan);
       meet(barrier, threads);
     }
     return { training, heldOut: run(heldOut, false) };

@@ -4,13 +4,20 @@ import type { Layout } from "./layout.js";
 
 const BETA1 = 0.9;
 const BETA2 = 0.995;
-const WEIGHT_DECAY = 0.01;
 /** Thirty-two pieces and a bias at this size still fit a sixteen-bit accumulator. */
 const FEATURE_LIMIT = 3.8;
 /** A shallow head's weights get only eight bits, and one large weight would coarsen all the rest. */
 const SHALLOW_LIMIT = 1.5;
 /** Keeps a deep head's sums well within 32 bits. */
 const DEEP_LIMIT = 4;
+
+/** What holds the weights back. Each is a share of the rate. */
+export interface Restraints {
+  /** Shrinks every weight, so that the noise of early steps is forgotten. */
+  decay: number;
+  /** Draws each king bucket towards their mean, so that they differ only where that pays. */
+  pull: number;
+}
 
 /** The same row of every bucket. */
 interface Group {
@@ -55,12 +62,14 @@ export class Optimizer {
     this.list = new Int32Array(memory.buffer, layout.list(thread, 0));
   }
 
-  step(rate: number): void {
+  step(rate: number, { decay, pull }: Restraints): void {
     for (const group of this.groups) {
-      if (group.rows.length > 1) this.updateTogether(group, rate);
-      else {
-        this.collect(group.rows[0]);
-        this.update(group.rows[0], this.zeros, rate, group.limit);
+      const [row] = group.rows;
+      if (group.rows.length > 1) {
+        this.updateTogether(group, rate, decay, row < this.layout.featureBiases ? pull : 0);
+      } else {
+        this.collect(row);
+        this.update(row, this.zeros, rate, decay, group.limit);
       }
     }
   }
@@ -71,14 +80,17 @@ export class Optimizer {
   }
 
   /** Every bucket also takes a step from their summed gradients, so rare buckets learn too. */
-  private updateTogether(group: Group, rate: number): void {
+  private updateTogether(group: Group, rate: number, decay: number, pull: number): void {
     const { kernel, list, shared } = this;
     const { sharedMeans, sharedSquares, rowBytes } = this.layout;
     const { rows, limit, shared: at } = group;
     for (let bucket = 0; bucket < rows.length; bucket++) list[bucket] = this.collect(rows[bucket]);
     kernel.gather(shared, list.byteOffset, rows.length, rows.length, rowBytes);
     kernel.adam(shared, sharedMeans + at, sharedSquares + at, BETA1, BETA2, rowBytes);
-    for (const row of rows) this.update(row, shared, rate / 2, limit);
+    // Each row decays by `pull` more, and gets back that much of the mean.
+    if (pull > 0)
+      for (const row of rows) kernel.addMultiple(shared, row, -pull / rows.length, rowBytes);
+    for (const row of rows) this.update(row, shared, rate / 2, decay + pull, limit);
   }
 
   /** Sums a row's gradients into this thread's copy, and returns its address. */
@@ -91,11 +103,11 @@ export class Optimizer {
     return total;
   }
 
-  private update(row: number, shared: number, rate: number, limit: number): void {
+  private update(row: number, shared: number, rate: number, decay: number, limit: number): void {
     const { kernel, layout } = this;
     const own = row + layout.gradients(this.thread);
     kernel.adam(own, row + layout.means, row + layout.squares, BETA1, BETA2, layout.rowBytes);
-    kernel.descend(row, own, shared, rate, 1 - rate * WEIGHT_DECAY, limit, layout.rowBytes);
+    kernel.descend(row, own, shared, rate, 1 - rate * decay, limit, layout.rowBytes);
     this.round(row);
   }
 

@@ -14,8 +14,9 @@ import { Layout, type Shape } from "./layout.js";
 import type { Order, Plan, Report } from "./learner.js";
 import { modelOf } from "./model.js";
 import { compileKernel } from "./native/compile.js";
+import type { Restraints } from "./optimizer.js";
 
-export interface RunOptions {
+export interface RunOptions extends Restraints {
   out: string;
   from?: string;
   heldOut?: string;
@@ -52,7 +53,7 @@ function tryCompiling(shape: Shape): string | undefined {
 }
 
 export async function train(folders: string[], shape: Shape, options: RunOptions): Promise<void> {
-  const { threads, batch, rate, skim } = options;
+  const { threads, batch } = options;
   useWideVectors();
   const model = modelOf(shape);
   const layout = new Layout(shape, threads);
@@ -73,7 +74,7 @@ export async function train(folders: string[], shape: Shape, options: RunOptions
   mkdirSync(options.out, { recursive: true });
   const addon = shape.hidden && !options.wasm ? tryCompiling(shape) : undefined;
   const barrier = createBarrier();
-  const plan: Plan = { shape, threads, batch, steps, rate, skim, memory, dataset, barrier, addon };
+  const plan: Plan = { ...options, shape, steps, memory, dataset, barrier, addon };
   await withCrew<Order, Report>(plan, threads, async (hands) => {
     while (step < steps) {
       const started = performance.now();

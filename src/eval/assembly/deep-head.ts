@@ -1,4 +1,4 @@
-// AssemblyScript. The head of a version 2 network; scalar.ts says the same in plain code.
+// AssemblyScript. The head of a deep network; scalar.ts says the same in plain code.
 import { sumLanes, weighAll, weighProducts } from "./layers";
 
 const MAX_HIDDEN = 32;

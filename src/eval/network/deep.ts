@@ -1,4 +1,5 @@
-// Version 2: the halves of each accumulator are multiplied, and the products feed three layers.
+// Versions 2 and 3: the halves of each accumulator are multiplied, and the products feed three layers.
+import { FEATURES_PER_BUCKET } from "../features.js";
 import {
   countFeatureWeights,
   type FeatureLayer,
@@ -25,7 +26,8 @@ export interface Head {
 }
 
 export interface DeepNetwork extends Header, FeatureLayer {
-  version: 2;
+  /** They differ only in how the file holds the king buckets. */
+  version: 2 | 3;
   /** Neurons in a head's first layer. */
   hidden: number;
   /** One for each output bucket. */
@@ -41,8 +43,20 @@ export const FIRST_SHIFT = 3;
 export const SECOND_SHIFT = 8;
 export const UNIT_BITS = 10;
 
+/** King buckets are alike, so version 3 stores how each differs from the last. That packs smaller. */
+function toDifferences(weights: Int16Array, width: number): Int16Array {
+  const gap = FEATURES_PER_BUCKET * width;
+  return weights.map((weight, index) => (index < gap ? weight : weight - weights[index - gap]));
+}
+
+function addUpDifferences(weights: Int16Array, width: number): void {
+  const gap = FEATURES_PER_BUCKET * width;
+  for (let index = gap; index < weights.length; index++) weights[index] += weights[index - gap];
+}
+
 export function parseDeep(header: Header, file: Uint8Array): DeepNetwork {
   const { width, outputBuckets } = header;
+  const version = header.version === 2 ? 2 : 3;
   const reader = new Leb128Reader(file, HEADER_BYTES);
   const [hidden] = reader.read(Int32Array, 1);
   if (!HIDDEN_SIZES.includes(hidden)) {
@@ -54,6 +68,7 @@ export function parseDeep(header: Header, file: Uint8Array): DeepNetwork {
   });
   const featureBiases = reader.read(Int16Array, width);
   const featureWeights = reader.read(Int16Array, countFeatureWeights(header));
+  if (version === 3) addUpDifferences(featureWeights, width);
   const heads = Array.from({ length: outputBuckets }, () => ({
     first: readLayer(width, hidden),
     second: readLayer(2 * hidden, SECOND_OUTPUTS),
@@ -62,14 +77,15 @@ export function parseDeep(header: Header, file: Uint8Array): DeepNetwork {
   if (reader.offset < file.length) {
     throw invalid(`it has ${file.length} bytes, not ${reader.offset}`);
   }
-  return { ...header, version: 2, hidden, featureBiases, featureWeights, heads };
+  return { ...header, version, hidden, featureBiases, featureWeights, heads };
 }
 
 export function makeDeepFile(network: DeepNetwork): Uint8Array {
-  const { hidden, featureBiases, featureWeights, heads } = network;
+  const { version, width, hidden, featureBiases, featureWeights, heads } = network;
+  const stored = version === 3 ? toDifferences(featureWeights, width) : featureWeights;
   const layers = heads
     .flatMap(({ first, second, last }) => [first, second, last])
     .flatMap(({ biases, weights }) => [biases, weights]);
-  const parts = [Int32Array.of(hidden), featureBiases, featureWeights, ...layers];
+  const parts = [Int32Array.of(hidden), featureBiases, stored, ...layers];
   return makeFile(network, parts.map(makeLeb128));
 }

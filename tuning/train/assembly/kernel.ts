@@ -7,4 +7,4 @@ export {
   open as openDeep,
   round,
 } from "./deep";
-export { adam, backward, descend, drain, forward, gather, scatter } from "./rows";
+export { adam, addMultiple, backward, descend, drain, forward, gather, scatter } from "./rows";

@@ -145,6 +145,16 @@ export function drain(target: usize, source: usize, rowBytes: usize): void {
   }
 }
 
+/** target += source × factor. */
+export function addMultiple(target: usize, source: usize, factor: f32, rowBytes: usize): void {
+  const factors = f32x4.splat(factor);
+  for (let at: usize = 0; at < rowBytes; at += 32) {
+    const a = f32x4.mul(v128.load(source + at), factors);
+    const b = f32x4.mul(v128.load(source + at, 16), factors);
+    addTo(target + at, a, b);
+  }
+}
+
 /** Updates Adam's moments from a row of gradients, and replaces the row with Adam's direction. */
 export function adam(
   row: usize,

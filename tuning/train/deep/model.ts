@@ -71,7 +71,7 @@ export function quantize(layout: Layout, floats: Float32Array): DeepNetwork {
     return { first, second, last };
   });
   return {
-    version: 2,
+    version: 3,
     width,
     outputBuckets,
     hidden,
@@ -85,7 +85,7 @@ export function quantize(layout: Layout, floats: Float32Array): DeepNetwork {
 
 export function inherit(layout: Layout, floats: Float32Array, parent: Network): void {
   const { width, hidden, outputBuckets } = layout.shape;
-  if (parent.version !== 2 || parent.hidden !== hidden || parent.outputBuckets !== outputBuckets) {
+  if (parent.version === 1 || parent.hidden !== hidden || parent.outputBuckets !== outputBuckets) {
     throw new Error("A deep network can start only from one whose heads have the same shape");
   }
   const grown = splitKingBuckets(widen(parent, width), layout.kingBuckets);
