@@ -24,6 +24,8 @@ const CLOSE_GAMES = { nodes: 20, leaves: 6, skip: 2, structures: 50, free: 10, l
 const CROSSED_GAMES = { ...CLOSE_GAMES, structures: 30, crosses: 90 };
 /** One king bucket for a1, b1, c1, a2 and b2, and one for the rest. */
 const CASTLED_OR_NOT = "000100".padEnd(32, "1");
+/** The second bucket is split, at the third rank. */
+const CASTLED_CENTRAL_OR_ADVANCED = "00010011".padEnd(32, "2");
 
 /** Each round's network plays the next one's games, and is where its training starts. */
 const ROUNDS: Round[] = [
@@ -58,6 +60,19 @@ const ROUNDS: Round[] = [
       rate: 0.0025,
       skim: true,
       "king-buckets": CASTLED_OR_NOT,
+    },
+  },
+  {
+    folder: "round-5",
+    data: { crosses: { ...CROSSED_GAMES, leaves: 10, positions: 330_000_000, seed: 41 } },
+    training: {
+      passes: 13,
+      batch: 4096,
+      rate: 0.002,
+      decay: 0.045,
+      pull: 0.22,
+      skim: true,
+      "king-buckets": CASTLED_CENTRAL_OR_ADVANCED,
     },
   },
 ];
