@@ -1,4 +1,11 @@
-/** A small seeded generator (a Weyl sequence through an integer mixer), so that runs repeat. */
+/** Spreads each bit over all 32 of the result, which is not negative. */
+export function scramble(value: number): number {
+  let bits = Math.imul(value ^ (value >>> 16), 0x85ebca6b);
+  bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
+  return (bits ^ (bits >>> 16)) >>> 0;
+}
+
+/** A small seeded generator (a Weyl sequence, scrambled), so that runs repeat. */
 export class Random {
   constructor(private state: number) {}
 
@@ -9,9 +16,7 @@ export class Random {
   /** From 0 up to, but not including, 1. */
   next(): number {
     this.state = (this.state + 0x9e3779b9) | 0;
-    let bits = Math.imul(this.state ^ (this.state >>> 16), 0x85ebca6b);
-    bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
-    return ((bits ^ (bits >>> 16)) >>> 0) / 2 ** 32;
+    return scramble(this.state) / 2 ** 32;
   }
 
   below(limit: number): number {

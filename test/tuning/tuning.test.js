@@ -10,7 +10,6 @@ import { encodeFamily, MAX_FAMILY_BYTES, skipFamily } from "../../tuning/data/fo
 import { countPositions, listBlocks, listShards } from "../../tuning/data/shards.js";
 import { Random } from "../../tuning/random.js";
 import { loadDataset } from "../../tuning/train/dataset.js";
-import { trainingOrder } from "../../tuning/train/draws.js";
 import { Layout } from "../../tuning/train/layout.js";
 import { inherit } from "../../tuning/train/shallow/inherit.js";
 import { quantize, randomize } from "../../tuning/train/shallow/model.js";
@@ -140,12 +139,6 @@ test("a checkpoint of release 0.1.0 resumes", () => {
   ]);
   expect(stderr).toMatch(/starting at step [1-9]/);
   expect(Number(/loss ([\d.]+)/.exec(stderr)[1])).toBeLessThan(0.005);
-});
-
-test("the order of training stays exact with a billion families", () => {
-  const count = 1_000_000_007;
-  const familyAt = trainingOrder({ offsetOf: { length: count }, heldOut: 0 });
-  expect(familyAt(count - 1)).toBe(count - familyAt(1));
 });
 
 test("the win curve is recovered from games that follow it", () => {

@@ -1,28 +1,36 @@
 // Which families each step learns from.
 import { countRootPieces } from "../data/format.js";
+import { scramble } from "../random.js";
 import type { Dataset } from "./dataset.js";
 
-const greatestDivisor = (a: number, b: number): number => (b === 0 ? a : greatestDivisor(b, a % b));
+const SHUFFLE_ROUNDS = 4;
 
-/** In two halves, since the whole product would pass 2⁵³ with a hundred million families. */
-const productModulo = (a: number, b: number, modulus: number): number =>
-  ((((a >>> 16) * b) % modulus) * 0x10000 + (a & 0xffff) * b) % modulus;
+/** One of the shuffles of all numbers of twice `halfBits` bits: a Feistel network. */
+function shuffled(value: number, halfBits: number, key: number): number {
+  const mask = (1 << halfBits) - 1;
+  let high = value >>> halfBits;
+  let low = value & mask;
+  for (let round = 0; round < SHUFFLE_ROUNDS; round++) {
+    const mixed = high ^ (scramble(low ^ scramble(key * SHUFFLE_ROUNDS + round)) & mask);
+    high = low;
+    low = mixed;
+  }
+  return ((high << halfBits) | low) >>> 0;
+}
 
 /**
- * Maps the nth draw of a run to a family. Each pass strides through all of them by a different
- * large step, which mixes games as a shuffle would and needs no state to resume.
+ * Maps the nth draw of a run to a family. Each pass is a new shuffle of them all, which needs no
+ * memory and no state to resume. A fixed stride would not do: some bring a game back every few steps.
  */
 export function trainingOrder({ offsetOf, heldOut }: Dataset): (draw: number) => number {
   const count = offsetOf.length - heldOut;
-  const strides: number[] = [];
+  const halfBits = Math.ceil((32 - Math.clz32(count)) / 2);
   return (draw) => {
     const pass = Math.floor(draw / count);
-    if (strides[pass] === undefined) {
-      let stride = Math.ceil(count * (Math.sqrt(pass * 4 + 2) % 1));
-      while (greatestDivisor(stride, count) !== 1) stride++;
-      strides[pass] = stride;
-    }
-    return (heldOut + productModulo(draw % count, strides[pass], count)) | 0;
+    let family = draw % count;
+    do family = shuffled(family, halfBits, pass);
+    while (family >= count);
+    return heldOut + family;
   };
 }
 
