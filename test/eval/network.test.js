@@ -72,20 +72,16 @@ test.for([
   }
 });
 
-test("a version 1 file is read and written unchanged", () => {
-  const network = parseNetwork(versionOne);
-  expect(Buffer.from(makeNetworkFile(network)).equals(versionOne)).toBe(true);
-  expect(
-    scalarScore(network, positionFromFen("4k3/8/8/8/8/8/PPP5/R3K3 w - - 0 1").squares, 0),
-  ).toBe(156);
-});
-
-test("a version 2 file is read and written unchanged", () => {
-  const network = parseNetwork(versionTwo);
-  expect(Buffer.from(makeNetworkFile(network)).equals(versionTwo)).toBe(true);
-  expect(
-    scalarScore(network, positionFromFen("4k3/8/8/8/8/8/PPP5/R3K3 w - - 0 1").squares, 0),
-  ).toBe(50);
+test.for([
+  [1, "4k3/8/8/8/8/8/PPP5/R3K3 w - - 0 1", 156],
+  [2, "4k3/8/8/8/8/8/PPP5/R3K3 w - - 0 1", 50],
+  [3, "4k3/8/8/8/4K3/8/PPP5/R7 w - - 0 1", 159],
+])("a version %i file is read and written unchanged", ([version, fen, score]) => {
+  const file = readFileSync(fixture(`network-v${version}.nnue`));
+  const network = parseNetwork(file);
+  expect(network.version).toBe(version);
+  expect(Buffer.from(makeNetworkFile(network)).equals(file)).toBe(true);
+  expect(scalarScore(network, positionFromFen(fen).squares, 0)).toBe(score);
 });
 
 test("a version 3 file holds what a version 2 one does, even where differences wrap", () => {
