@@ -75,6 +75,20 @@ const ROUNDS: Round[] = [
       "king-buckets": CASTLED_CENTRAL_OR_ADVANCED,
     },
   },
+  {
+    folder: "round-6",
+    data: { crosses: { ...CROSSED_GAMES, leaves: 10, positions: 160_000_000, seed: 42 } },
+    keepsData: true,
+    training: {
+      passes: 8,
+      batch: 4096,
+      rate: 0.0012,
+      decay: 0.04,
+      pull: 0.18,
+      skim: true,
+      "king-buckets": CASTLED_CENTRAL_OR_ADVANCED,
+    },
+  },
 ];
 
 const SHAPE = { hidden: 16, "king-buckets": "0".repeat(32) };

@@ -19,8 +19,8 @@ test("the recipe, at toy size, makes the same data each time and a network that 
   const folder = tempFolder();
   const follow = () => tool(["recipe", folder, "--toy", "--threads", "1"]);
   const network = follow().stdout.trim();
-  expect(network).toBe(join(folder, "round-5/network.nnue"));
-  const [shard] = listShards(join(folder, "round-5/crosses"));
+  expect(network).toBe(join(folder, "round-6/network.nnue"));
+  const [shard] = listShards(join(folder, "round-6/crosses"));
   const made = [shard, network].map((path) => readFileSync(path));
   rmSync(shard);
   rmSync(network);
