@@ -6,7 +6,7 @@ import type { Score, Wdl } from "./types.js";
 /** The score from which half of all games are won. It is shown as 100 centipawns. */
 export const EVEN_CHANCE_SCORE = 170;
 /** How gradually the chance of winning rises around that, in centipawns. */
-const SPREAD = 46;
+const SPREAD = 48;
 
 /** A tablebase win is shown as Stockfish shows it: this many centipawns, less one for each ply. */
 const TABLEBASE_CENTIPAWNS = 20_000;
