@@ -1,4 +1,4 @@
-// npm run endgames: whether Tabiya mates a bare king from random starts, against another engine.
+// npm run endgames: whether an engine mates a bare king from random starts, against another.
 import { Command } from "commander";
 import { wholeNumber } from "../src/cli/arguments.js";
 import { runCommand } from "../src/cli/run-command.js";
@@ -42,9 +42,9 @@ async function playOut(chess: Chess, clients: UciClient[], movetime: number): Pr
 
 async function endgames(
   defender: string,
-  { games, movetime }: { games: number; movetime: number },
+  { attacker, games, movetime }: { attacker: string; games: number; movetime: number },
 ): Promise<void> {
-  const clients = await Promise.all(["tabiya", defender].map(parsePlayer).map(startPlayer));
+  const clients = await Promise.all([attacker, defender].map(parsePlayer).map(startPlayer));
   const random = new Random(1);
   for (const army of ENDINGS) {
     const lengths: number[] = [];
@@ -65,6 +65,7 @@ runCommand(
   new Command("endgames")
     .description("Play the basic mates against a defender.")
     .argument("[defender]", "as for npm run match", "stockfish")
+    .option("--attacker <player>", "as for npm run match", "tabiya")
     .option("--games <n>", "for each ending", wholeNumber(1), 10)
     .option("--movetime <ms>", "for both sides", wholeNumber(1), 100)
     .action(endgames),
